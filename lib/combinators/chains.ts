@@ -1,0 +1,49 @@
+import type { Parser } from '../core/parser.js'
+import { folding, loop } from '../prim/loop.js'
+import { seq } from '../prim/structure.js'
+import { many } from './repetition.js'
+
+type Combine<A> = (left: A, right: A) => A
+
+/**
+ * One or more `operand`s, combined from the left by the functions that `operator` gives.
+ * It fails having consumed input if no operand follows an operator.
+ *
+ * @example
+ * const minus = P.char('-').as((a: number, b: number) => a - b)
+ * P.parseOrThrow(P.chainl1(P.digit.map(Number), minus), '8-4-2') // => 2
+ */
+export const chainl1 = <A, S1, I1, S2, I2>(
+  operand: Parser<A, S1, I1>,
+  operator: Parser<(left: A, right: A) => A, S2, I2>,
+): Parser<A, S1 & S2, I1 & I2> =>
+  // Indexed, since destructuring would make an iterator, and that keeps V8 from optimising the pair away.
+  loop(seq(operator, operand), {
+    collect: folding(operand, (left, pair: [Combine<A>, A]) => (0, pair[0])(left, pair[1])),
+  })
+
+function combineFromRight<A>(first: A, rest: readonly [Combine<A>, A][]): A {
+  let right = rest.at(-1)?.[1] as A
+  for (let index = rest.length - 1; index >= 0; index--) {
+    const combine = rest[index]![0]
+    right = combine(index === 0 ? first : rest[index - 1]![1], right)
+  }
+  return rest.length === 0 ? first : right
+}
+
+/**
+ * As `chainl1`, combining from the right. A long chain does not count as nesting.
+ *
+ * @example
+ * const power = P.char('^').as((a: number, b: number) => a ** b)
+ * P.parseOrThrow(P.chainr1(P.digit.map(Number), power), '2^3^2') // => 512
+ */
+export const chainr1 = <A, S1, I1, S2, I2>(
+  operand: Parser<A, S1, I1>,
+  operator: Parser<(left: A, right: A) => A, S2, I2>,
+): Parser<A, S1 & S2, I1 & I2> =>
+  seq(operand, many(seq(operator, operand))).map((parts) => combineFromRight(parts[0], parts[1])) as Parser<
+    A,
+    S1 & S2,
+    I1 & I2
+  >

@@ -1,0 +1,19 @@
+import type { Parser } from '../core/parser.js'
+import { succeed } from '../prim/control.js'
+
+/**
+ * The value of `parser`, or `fallback` if it fails without consuming input.
+ *
+ * @example
+ * P.parseOrThrow(P.option('+', P.char('-')), '') // => '+'
+ */
+export const option = <B, A, S, I>(fallback: B, parser: Parser<A, S, I>): Parser<A | B, S, I> =>
+  parser.or(succeed(fallback))
+
+/**
+ * The value of `parser`, or `undefined` if it fails without consuming input.
+ *
+ * @example
+ * P.parseOrThrow(P.optional(P.char('-')), '') // => undefined
+ */
+export const optional = <A, S, I>(parser: Parser<A, S, I>): Parser<A | undefined, S, I> => option(undefined, parser)

@@ -1,0 +1,64 @@
+import type { Parser } from '../core/parser.js'
+import { checkedCount } from '../prim/arguments.js'
+import { succeed } from '../prim/control.js'
+import { folding, loop } from '../prim/loop.js'
+
+/**
+ * Zero or more `item`s. It fails if an item fails having consumed input.
+ * An item that succeeds without consuming is a `GrammarError`.
+ *
+ * @example
+ * P.parseOrThrow(P.many(P.digit), '12') // => ['1', '2']
+ */
+export const many = <A, S, I>(item: Parser<A, S, I>): Parser<A[], S, I> => loop(item, {})
+
+/**
+ * As `many`, with at least one item.
+ *
+ * @example
+ * P.parse(P.many1(P.digit), '').ok // => false
+ */
+export const many1 = <A, S, I>(item: Parser<A, S, I>): Parser<A[], S, I> => loop(item, { min: 1 })
+
+/**
+ * As `many`, keeping no values.
+ *
+ * @example
+ * P.parseOrThrow(P.skipMany(P.char('0')).skipThen(P.digit), '007') // => '7'
+ */
+export const skipMany = <S, I>(item: Parser<unknown, S, I>): Parser<undefined, S, I> =>
+  loop(item, { collect: 'nothing' })
+
+/**
+ * As `many`, folding the values as they come. Every run starts from the same `initial`, so `step` must return a
+ * new value and not change the old one.
+ *
+ * @example
+ * P.parseOrThrow(P.foldMany(P.digit, 0, (sum, d) => sum + Number(d)), '123') // => 6
+ */
+export const foldMany = <A, B, S, I>(
+  item: Parser<A, S, I>,
+  initial: B,
+  step: (accumulator: B, item: A) => B,
+): Parser<B, S, I> => loop(item, { collect: folding(succeed(initial), step) })
+
+/**
+ * Exactly `times` `item`s. It fails having consumed input if it runs out after the first.
+ *
+ * @example
+ * P.parseOrThrow(P.count(2, P.digit), '12') // => ['1', '2']
+ */
+export const count = <A, S, I>(times: number, item: Parser<A, S, I>): Parser<A[], S, I> =>
+  loop(item, { min: checkedCount(times, 'count'), max: times })
+
+/**
+ * `item`s up to the first `end`, which it consumes. `end` is tried before each item, so if it can fail after
+ * consuming, wrap it in `attempt`.
+ *
+ * @example
+ * P.parseOrThrow(P.manyTill(P.anyChar, P.string('-->')), 'a-b-->') // => ['a', '-', 'b']
+ */
+export const manyTill = <A, S1, I1, S2, I2>(
+  item: Parser<A, S1, I1>,
+  end: Parser<unknown, S2, I2>,
+): Parser<A[], S1 & S2, I1 & I2> => loop(item, { link: ['until', end] })

@@ -1,0 +1,114 @@
+import { ambient } from './ambient.js'
+import { GrammarError } from './grammar-error.js'
+import type { Callback, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
+import type { Parser } from './parser.js'
+
+/** The iterator behind a suspending `yield* p`: it yields `p` to the engine and returns the engine's answer. */
+class Request implements Iterator<unknown, unknown, unknown> {
+  done = false
+  asked = false
+
+  constructor(public value: unknown) {}
+
+  next(answer?: unknown): IteratorResult<unknown, unknown> {
+    if (this.asked) {
+      this.done = true
+      this.value = answer
+    }
+    this.asked = true
+    return this as IteratorResult<unknown, unknown>
+  }
+}
+
+/** One object is both the `Parser` that users hold and the `Node` that engines read. */
+class ParserNode {
+  transient: boolean = ambient.parsing
+  cached: unknown = null
+  cachedBy: unknown = null
+
+  constructor(
+    readonly kind: Node['kind'],
+    readonly inner: Node | null,
+    readonly data: unknown,
+  ) {}
+
+  map(this: Node, transform: Callback): Node {
+    return makeNode('map', this, checkedFunction(transform, 'map'))
+  }
+
+  chain(this: Node, next: Callback): Node {
+    return makeNode('chain', this, checkedFunction(next, 'chain'))
+  }
+
+  as(this: Node, value: unknown): Node {
+    return sequence([this, makeNode('succeed', null, value)], 1)
+  }
+
+  or(this: Node, other: unknown): Node {
+    return makeNode('choice', null, { alternatives: [this, nodeOf(other)], biased: false })
+  }
+
+  label(this: Node, name: string): Node {
+    return makeNode('label', this, String(name))
+  }
+
+  thenSkip(this: Node, next: unknown): Node {
+    return sequence([this, nodeOf(next)], 0)
+  }
+
+  skipThen(this: Node, next: unknown): Node {
+    return sequence([this, nodeOf(next)], 1)
+  }
+
+  pipe(...steps: Callback[]): unknown {
+    return steps.reduce<unknown>((value, step) => step(value), this)
+  }
+
+  [Symbol.iterator](this: Node): Iterator<unknown, unknown, unknown> {
+    const { perform } = ambient
+    return perform === null ? new Request(this) : perform(this)
+  }
+}
+
+export function makeNode<Kind extends Node['kind']>(
+  kind: Kind,
+  inner: NodeOfKind<Kind>['inner'],
+  data: NodeOfKind<Kind>['data'],
+): NodeOfKind<Kind> {
+  // The parameters tie `inner` and `data` to `kind`, which a class cannot do.
+  return new ParserNode(kind, inner, data) as unknown as NodeOfKind<Kind>
+}
+
+export const sequence = (items: readonly Node[], keep: Sequence['keep']): Node => makeNode('seq', null, { items, keep })
+
+/** The typed face of a node. The caller's signature vouches for the types; the engines never see them. */
+export const parserOf = <A, S, I>(node: Node): Parser<A, S, I> => node as unknown as Parser<A, S, I>
+
+/** By shape, not `instanceof`: a program can load the ESM and the CommonJS build together. */
+export const isNode = (value: unknown): value is Node =>
+  (value as Partial<Node> | null | undefined)?.transient !== undefined
+
+/** The node behind a parser. `where` completes "Expected a parser …". */
+export function nodeOf(parser: unknown, where = 'as an argument'): Node {
+  if (isNode(parser)) return parser
+  const mend = parser === undefined ? ' If it is defined further down, refer to it as lazy(() => parser).' : ''
+  throw new GrammarError(`Expected a parser ${where}, but got ${parser === null ? 'null' : typeof parser}.${mend}`)
+}
+
+export function checkedFunction<F>(callback: F, taker: string): F {
+  if (typeof callback === 'function') return callback
+  throw new GrammarError(`${taker} takes a function, but got ${typeof callback}.`)
+}
+
+/** A rule's body, defined on first use. It lives as long as the rule does, even if a parse is what asks for it. */
+export function bodyOf(rule: RuleNode): Node {
+  if (rule.data.body !== null) return rule.data.body
+  const { parsing } = ambient
+  const { define } = rule.data
+  ambient.parsing = rule.transient
+  try {
+    return (rule.data.body = nodeOf(define(), 'from the definition of a rule'))
+  } finally {
+    ambient.parsing = parsing
+  }
+}

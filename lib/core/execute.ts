@@ -1,0 +1,60 @@
+// What every running function does around an engine.
+
+import { makeNode, sequence } from './build.js'
+import { decode } from './decode.js'
+import { runOnCore } from './machine.js'
+import type { Node } from './node.js'
+import type { ParseOptions } from './options.js'
+import { expecting } from './problem.js'
+import { resultOf, resultOfThrow } from './report.js'
+import type { Input, Result } from './result.js'
+import { Run } from './run.js'
+import { WANTS_TEXT } from './signals.js'
+import { END_OF_INPUT, sourceOf } from './source.js'
+
+export const EOF: Node = /* @__PURE__ */ makeNode('eof', null, /* @__PURE__ */ expecting(END_OF_INPUT))
+
+export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
+
+export function startRun(input: Input, options: ParseOptions): Run {
+  const start = typeof input === 'string' && !options.keepBom && input.startsWith('\ufeff') ? 1 : 0
+  return new Run(input, sourceOf(input, start, options.tokens), start, options)
+}
+
+/**
+ * Whether a failed parse is worth a second, `bold` run. The first never recovers inside an `attempt`, where that
+ * could make valid input fail; now the input is known to be invalid. Effects are not repeated for it.
+ */
+export const deservesBoldRun = (run: Run, result: Result<unknown>): boolean =>
+  !result.ok && run.recovery === 'declined' && run.effects === 0
+
+function runToResult(node: Node, run: Run): Result<unknown> {
+  try {
+    return resultOf(run, runOnCore(node, run))
+  } catch (thrown) {
+    return resultOfThrow(run, thrown)
+  }
+}
+
+/** Calls `work` on the input, and again on its text if the grammar turns out to be one for text. */
+export function decodingOnDemand<R>(input: Input, options: ParseOptions, work: (input: Input) => R): R | Result<never> {
+  try {
+    return work(input)
+  } catch (thrown) {
+    if (thrown !== WANTS_TEXT) throw thrown
+  }
+  const text = decode(input as Uint8Array, options.encoding, options.source)
+  return typeof text === 'string' ? work(text) : text
+}
+
+export function execute(node: Node, given: Input, options: ParseOptions = {}): Result<unknown> {
+  return decodingOnDemand(given, options, (input) => {
+    const run = startRun(input, options)
+    const result = runToResult(node, run)
+    if (!deservesBoldRun(run, result)) return result
+    const bold = startRun(input, options)
+    bold.recovery = 'bold'
+    const fuller = runToResult(node, bold)
+    return fuller.ok ? result : fuller
+  })
+}

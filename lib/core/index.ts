@@ -1,0 +1,6 @@
+export { formatError } from './format-error.js'
+export { GrammarError } from './grammar-error.js'
+export type { InputFor, OptionsFor, ParseOptions, TokenOptions } from './options.js'
+export { parse, parseOrThrow, parsePrefix, type ParseSyntaxError } from './parse.js'
+export type { AnyParser, InputOf, Needs, Parser, StateOf, ValueOf } from './parser.js'
+export type { Excerpt, Failure, Input, ParseError, Position, Result, Success } from './result.js'

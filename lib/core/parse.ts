@@ -1,0 +1,60 @@
+import { nodeOf } from './build.js'
+import { execute, toTheEnd } from './execute.js'
+import { formatError } from './format-error.js'
+import type { InputFor, OptionsFor, ParseOptions } from './options.js'
+import type { Parser } from './parser.js'
+import type { Input, ParseError, Result } from './result.js'
+
+/**
+ * Runs `parser`, which must reach the end of the input. Bad input gives a failure and never throws.
+ *
+ * @example
+ * P.parse(P.digit, '7') // => { ok: true, value: '7', end: 1, state: undefined }
+ */
+export function parse<A, S, I>(
+  parser: Parser<A, S, I>,
+  input: NoInfer<InputFor<I>>,
+  ...options: NoInfer<OptionsFor<S, ParseOptions<S, I>>>
+): Result<A, S>
+export function parse(parser: unknown, input: Input, options?: ParseOptions): Result<unknown> {
+  return execute(toTheEnd(nodeOf(parser)), input, options)
+}
+
+/**
+ * Runs `parser`, which may stop early. The result's `end` says where.
+ *
+ * @example
+ * P.parsePrefix(P.digit, '7up') // => { ok: true, value: '7', end: 1, state: undefined }
+ */
+export function parsePrefix<A, S, I>(
+  parser: Parser<A, S, I>,
+  input: NoInfer<InputFor<I>>,
+  ...options: NoInfer<OptionsFor<S, ParseOptions<S, I>>>
+): Result<A, S>
+export function parsePrefix(parser: unknown, input: Input, options?: ParseOptions): Result<unknown> {
+  return execute(nodeOf(parser), input, options)
+}
+
+/** What `parseOrThrow` throws: a `SyntaxError` whose message is `formatError(error)`. */
+export interface ParseSyntaxError extends SyntaxError {
+  readonly error: ParseError
+  readonly errors: ParseError[]
+}
+
+/**
+ * As `parse`, but gives the value itself, or throws a `ParseSyntaxError`.
+ *
+ * @example
+ * P.parseOrThrow(P.digit, '7') // => '7'
+ */
+export function parseOrThrow<A, S, I>(
+  parser: Parser<A, S, I>,
+  input: NoInfer<InputFor<I>>,
+  ...options: NoInfer<OptionsFor<S, ParseOptions<S, I>>>
+): A
+export function parseOrThrow(parser: unknown, input: Input, options?: ParseOptions): unknown {
+  const result = execute(toTheEnd(nodeOf(parser)), input, options)
+  if (result.ok) return result.value
+  const { error, errors } = result
+  throw Object.assign(new SyntaxError(formatError(error)), { error, errors })
+}

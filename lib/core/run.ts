@@ -1,0 +1,148 @@
+import { GrammarError } from './grammar-error.js'
+import type { InputKind, Leaf, Node, RegexNode } from './node.js'
+import type { ParseOptions } from './options.js'
+import { HERE, merge, type Problem, SILENT } from './problem.js'
+import type { Input } from './result.js'
+import { STARVED, WANTS_TEXT } from './signals.js'
+import { kindOf, type Source } from './source.js'
+import { initialState, type State } from './state.js'
+
+/** The outcome of a node that failed. The registers say why, and whether it consumed input. */
+export const FAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.fail')
+/** From a hook or an engine: run the child as usual. */
+export const PROCEED: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.proceed')
+/** The outcome is that of `run.next`, which the receiver must run. */
+export const TAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.tail')
+
+/** A node's value, or `FAIL`, or, where the function says so, `PROCEED`, `TAIL` or a `Pause`. */
+export type Outcome = unknown
+
+/** A parse that is waiting for an effect or for input. Only a run whose mode is `async` makes one. */
+export class Pause {
+  readonly fourfoldSignal = 'pause'
+
+  constructor(
+    readonly ready: PromiseLike<unknown>,
+    /** Call it once, with the value of `ready`. */
+    readonly resume: (settled: unknown) => Outcome,
+  ) {}
+}
+
+export const isPause = (outcome: Outcome): outcome is Pause => (outcome as Pause | null)?.fourfoldSignal === 'pause'
+
+/** The registers as they were when a node began. */
+export interface Mark {
+  readonly offset: number
+  readonly state: State
+  readonly problem: Problem
+  readonly problemAt: number
+  /** For the node's own use. */
+  held: unknown
+}
+
+/** Set on a run whose `input` may be only the beginning. */
+export interface OpenEnd {
+  /** Whether further text could change how the expression matches at `offset`. */
+  regexNeedsMore(node: RegexNode, input: string, offset: number): boolean
+}
+
+/** Matches leaves against input that arrives in chunks and that `run.input` therefore does not hold. */
+export interface Feed {
+  /** As `matchLeaf`, but it gives a `Pause` when the answer needs another chunk. */
+  match(leaf: Leaf, run: Run): Outcome
+}
+
+export const DEFAULT_MAX_DEPTH = 100_000
+
+/** The JavaScript stack that a parse may use, in units of about 300 bytes: a quarter of Node's default. */
+export const STACK_HEADROOM = 800
+
+/**
+ * The registers of one parse. The core and compiled code share them, so either can hand a node to the other.
+ *
+ * Parsec passes a pending error along and drops it whenever input is consumed. Here `problem` is pending only while
+ * `problemAt` equals `offset`, so consuming drops it for free. After a failure `offset` means nothing, and the node
+ * has consumed input exactly if `problemAt` differs from where it began, or `cut` is set.
+ */
+export class Run {
+  offset: number
+  state: State
+  problem: Problem = SILENT
+  problemAt = -1
+  cut = false
+  /** Inside an `attempt` or a `notFollowedBy`, where a failure may be no error at all. */
+  guessing = false
+  /** Whether `recover` acts while guessing. `declined`: it does not, and has had to let a failure pass. */
+  recovery: 'cautious' | 'declined' | 'bold' = 'cautious'
+  /** Goes up whenever state is read or written, which tells `memo` whether an entry depends on it. */
+  stateUses = 0
+  /** Goes up whenever an effect starts. */
+  effects = 0
+  next: Node | null = null
+  /** `async` can pause. `trial` cannot, but has an `async` run to fall back on, and throws `STARVED` to get it. */
+  mode: 'sync' | 'async' | 'trial' = 'sync'
+  open: OpenEnd | null = null
+  feed: Feed | null = null
+  /** Tables that live for one parse, by their owner. */
+  tables: Map<unknown, unknown> | null = null
+  /** Calls left until the core bounces off its trampoline. */
+  fuel = 0
+  headroom: number = STACK_HEADROOM
+  /** The nesting depth inside the do-block that compiled code is running. */
+  depth = 0
+  readonly maxDepth: number
+  readonly kind: InputKind
+
+  constructor(
+    public input: Input,
+    public source: Source,
+    offset: number,
+    readonly options: ParseOptions,
+  ) {
+    this.offset = offset
+    this.state = initialState(options.state)
+    this.kind = kindOf(input)
+    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH
+    if (!(this.maxDepth >= 0)) throw new RangeError(`maxDepth must be a number, 0 or more, but is ${this.maxDepth}.`)
+  }
+
+  /** Adds `problem` to what is pending at `offset`. */
+  note(offset: number, problem: Problem): void {
+    this.problem = this.problemAt === offset ? merge(this.problem, problem) : problem
+    this.problemAt = offset
+  }
+
+  /** Fails where the run stands. */
+  fail(problem: Problem): typeof FAIL {
+    this.note(this.offset, problem)
+    return FAIL
+  }
+
+  /** The offset that the pending problem would be reported at. */
+  problemOffset(): number {
+    return this.problem.offset === HERE ? this.problemAt : this.problem.offset
+  }
+
+  /** Whether the node that began at `start`, and has failed, counts as having consumed input. */
+  failedConsuming(start: number): boolean {
+    return this.problemAt !== start || this.cut
+  }
+
+  handOver(next: Node): typeof TAIL {
+    this.next = next
+    return TAIL
+  }
+
+  /** Called on looking past the end of `input`. Gives -1, which no character or byte equals. */
+  atEnd(): number {
+    if (this.open !== null) throw STARVED
+    return -1
+  }
+
+  /** Called by a leaf that reads `kind`, before it looks at `input`. */
+  expectInput(kind: InputKind): void {
+    if (kind === this.kind) return
+    if (kind === 'text' && this.kind === 'bytes') throw WANTS_TEXT
+    throw new GrammarError(`A parser of ${kind} was run on ${this.kind}. A grammar reads one kind of input throughout.`)
+  }
+}

@@ -1,0 +1,84 @@
+import type { InputKind } from './node.js'
+import type { TokenOptions } from './options.js'
+import type { Excerpt, Input, Position } from './result.js'
+import { TextSource } from './text-source.js'
+
+/** What a run may ask about its input besides the next character. It takes the run's own offsets. */
+export interface Source {
+  /** Does not copy bytes. */
+  slice(start: number, end: number): Input
+  /** The place as the user knows it. In a stream its `offset` counts from the start of the stream. */
+  locate(offset: number): Position
+  /** A description of what is at `offset`. */
+  found(offset: number): string
+  excerpt(offset: number): Excerpt
+}
+
+export const END_OF_INPUT = 'end of input'
+
+export function kindOf(input: Input): InputKind {
+  if (typeof input === 'string') return 'text'
+  if (Array.isArray(input)) return 'tokens'
+  // By its tag, since an array from another realm (Jest's, for one) fails `instanceof`.
+  if ((input as Uint8Array | undefined)?.[Symbol.toStringTag] === 'Uint8Array') return 'bytes'
+  throw new TypeError(
+    `The input must be a string, a Uint8Array or an array of tokens, but is ${input === null ? 'null' : typeof input}.`,
+  )
+}
+
+/** How many bytes an excerpt shows on each side of an error. */
+export const BYTE_WINDOW = 8
+
+export const hex = (byte: number): string => byte.toString(16).padStart(2, '0').toUpperCase()
+
+/** `origin` is the offset of `bytes[0]` in the whole input. */
+export const byteSource = (bytes: Uint8Array, origin = 0): Source => ({
+  slice: (start, end) => bytes.subarray(start, end),
+  locate: (offset) => ({ offset: origin + offset, line: 1, column: origin + offset + 1 }),
+  found: (offset) => (offset < bytes.length ? `0x${hex(bytes[offset]!)}` : END_OF_INPUT),
+  excerpt(offset) {
+    const start = Math.max(0, offset - BYTE_WINDOW)
+    return { kind: 'bytes', start: origin + start, bytes: [...bytes.subarray(start, offset + BYTE_WINDOW)] }
+  },
+})
+
+/** The fields that the usual lexers give their tokens. */
+type Token = Partial<
+  Record<'line' | 'column' | 'col', number> & Record<'text' | 'image' | 'value' | 'type', unknown>
+> | null
+
+function tokenSource(tokens: readonly Token[], { position, describe }: TokenOptions<Token> = {}): Source {
+  return {
+    slice: (start, end) => tokens.slice(start, end),
+    locate(offset) {
+      // The end of the input has no token of its own, so it borrows the place of the last.
+      const token = tokens[Math.min(offset, tokens.length - 1)]
+      const own = token === undefined ? undefined : position?.(token)
+      return {
+        offset,
+        line: own?.line ?? token?.line ?? 1,
+        column: own?.column ?? token?.column ?? token?.col ?? offset + 1,
+      }
+    },
+    found(offset) {
+      if (offset >= tokens.length) return END_OF_INPUT
+      const token = tokens[offset]!
+      return (
+        describe?.(token) ?? JSON.stringify(String(token?.text ?? token?.image ?? token?.value ?? token?.type ?? token))
+      )
+    },
+    excerpt: () => ({ kind: 'tokens' }),
+  }
+}
+
+/** `start` is where parsing begins: 1 after a byte-order mark. */
+export function sourceOf(input: Input, start: number, tokens: TokenOptions | undefined): Source {
+  switch (kindOf(input)) {
+    case 'text':
+      return new TextSource(input as string, start)
+    case 'bytes':
+      return byteSource(input as Uint8Array)
+    case 'tokens':
+      return tokenSource(input as readonly Token[], tokens as TokenOptions<Token> | undefined)
+  }
+}

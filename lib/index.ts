@@ -1,0 +1,7 @@
+export * from './combinators/index.js'
+export * from './compile/index.js'
+export * from './core/index.js'
+export * from './parallel/index.js'
+export * from './prim/index.js'
+export * from './prim/inputs.js'
+export * from './stream/index.js'

@@ -1,0 +1,81 @@
+import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import { EOF } from '../core/execute.js'
+import type { Parser } from '../core/parser.js'
+import { problemOf } from '../core/problem.js'
+
+/**
+ * Gives `value` and consumes nothing.
+ *
+ * @example
+ * P.parseOrThrow(P.succeed(1), '') // => 1
+ */
+export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(makeNode('succeed', null, value))
+
+/**
+ * Fails with `message`, consuming nothing. `data` is yours, and comes back in the error's `data`.
+ *
+ * @example
+ * const result = P.parse(P.fail('not yet', { code: 501 }), '')
+ * !result.ok && [result.error.messages, result.error.data] // => [['not yet'], [{ code: 501 }]]
+ */
+export const fail = (message: string, data?: unknown): Parser<never, unknown, unknown> =>
+  parserOf(makeNode('fail', null, problemOf({ expected: [], message, data })))
+
+/**
+ * The end of the input.
+ *
+ * @example
+ * P.parsePrefix(P.digit.thenSkip(P.eof), '12').ok // => false
+ */
+export const eof: Parser<undefined, unknown, unknown> = /* @__PURE__ */ parserOf(EOF)
+
+/**
+ * Parsec's `try`: if `parser` fails, it counts as having consumed nothing, so a `choice` moves on.
+ *
+ * @example
+ * const pair = P.seq(P.digit, P.char(':'), P.digit)
+ * P.parseOrThrow(P.choice(P.attempt(pair), P.digit), '4') // => '4'
+ */
+export const attempt = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(makeNode('attempt', nodeOf(parser), null))
+
+/**
+ * Gives the value of `parser` and puts the input and the state back.
+ * If `parser` fails having consumed input, so does this.
+ *
+ * @example
+ * P.parseOrThrow(P.seq(P.lookAhead(P.digit), P.anyChar), '1') // => ['1', '1']
+ */
+export const lookAhead = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(makeNode('lookAhead', nodeOf(parser), null))
+
+/**
+ * Succeeds only where `parser` fails. It never consumes input and adds nothing to what is expected.
+ *
+ * @example
+ * P.parsePrefix(P.string('if').thenSkip(P.notFollowedBy(P.letter)), 'iffy').ok // => false
+ */
+export const notFollowedBy = <S, I>(parser: Parser<unknown, S, I>): Parser<undefined, S, I> =>
+  parserOf(makeNode('notFollowedBy', nodeOf(parser), null))
+
+/** A stretch of an input of type `I`. */
+export type Slice<I> = unknown extends I ? string : I
+
+/**
+ * The stretch of input that `parser` matched, in place of its value. Bytes are not copied.
+ *
+ * @example
+ * P.parseOrThrow(P.capture(P.seq(P.letter, P.many(P.digit))), 'a12') // => 'a12'
+ */
+export const capture = <S, I>(parser: Parser<unknown, S, I>): Parser<Slice<I>, S, I> =>
+  parserOf(makeNode('capture', nodeOf(parser), null))
+
+/**
+ * Keeps `parser` out of what is expected: where it starts, and where it could have gone on.
+ *
+ * @example
+ * const result = P.parse(P.seq(P.hidden(P.many(P.char(' '))), P.digit), ' x')
+ * !result.ok && result.error.expected // => ['digit']
+ */
+export const hidden = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(makeNode('label', nodeOf(parser), null))

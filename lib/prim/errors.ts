@@ -1,0 +1,126 @@
+import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import type { Hook } from '../core/node.js'
+import type { Parser } from '../core/parser.js'
+import { type Details, inContext, problemOf } from '../core/problem.js'
+import { FAIL } from '../core/run.js'
+import { withSlot } from '../core/state.js'
+import { checkedText } from './arguments.js'
+import { around } from './native.js'
+
+/**
+ * Fails without consuming, and says that `found` is what was unexpected.
+ *
+ * @example
+ * const result = P.parse(P.unexpected('keyword'), 'if')
+ * !result.ok && result.error.unexpected // => 'keyword'
+ */
+export const unexpected = (found: string): Parser<never, unknown, unknown> =>
+  parserOf(makeNode('fail', null, problemOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
+
+/** The hook of a parser whose values `objection` may turn down. */
+export interface CheckHook extends Hook {
+  readonly role: 'check'
+  readonly objection: (value: unknown) => Details | undefined
+}
+
+/** `parser`, failing at its start with whatever `objection` has against its value. For the library's own use. */
+export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) => Details | undefined): Parser<A, S, I> {
+  const hook: CheckHook = {
+    role: 'check',
+    objection: objection as CheckHook['objection'],
+    skippable: true,
+    leave(run, mark, outcome) {
+      const details = outcome === FAIL ? undefined : objection(outcome as A)
+      if (details === undefined) return outcome
+      run.problem = run.offset === mark.offset ? problemOf(details) : problemOf(details, mark.offset)
+      run.problemAt = run.offset
+      return FAIL
+    },
+  }
+  return around(parser, hook)
+}
+
+/** Why `filter` turned a value down: a message, or a message with data of your own for the error's `data`. */
+export type Objection = string | { readonly message: string; readonly data?: unknown }
+
+/**
+ * Turns down the values of `parser` that fail `test`. The error points at the start of the value, and the failure
+ * has consumed whatever `parser` did.
+ *
+ * @example
+ * const octet = P.filter(P.regex(/\d+/).map(Number), (n) => n < 256, (n) => `${n} is too large`)
+ * const result = P.parse(octet, '300')
+ * !result.ok && [result.error.offset, result.error.messages] // => [0, ['300 is too large']]
+ */
+export function filter<A, B extends A, S, I>(
+  parser: Parser<A, S, I>,
+  test: (value: A) => value is B,
+  objection: Objection | ((value: A) => Objection),
+): Parser<B, S, I>
+export function filter<A, S, I>(
+  parser: Parser<A, S, I>,
+  test: (value: A) => boolean,
+  objection: Objection | ((value: A) => Objection),
+): Parser<A, S, I>
+export function filter<A, S, I>(
+  parser: Parser<A, S, I>,
+  test: (value: A) => boolean,
+  objection: Objection | ((value: A) => Objection),
+): Parser<A, S, I> {
+  checkedFunction(test, 'filter')
+  return check(parser, (value) => {
+    if (test(value)) return undefined
+    const reason = typeof objection === 'function' ? objection(value) : objection
+    return typeof reason === 'string' ? { expected: [], message: reason } : { ...reason, expected: [] }
+  })
+}
+
+const CUT: Hook = {
+  role: 'cut',
+  skippable: false,
+  cuts: true,
+  leave(run, _mark, outcome) {
+    if (outcome === FAIL) run.cut = true
+    return outcome
+  },
+}
+
+/**
+ * Makes a failure of `parser` final: no `attempt` undoes it and no other alternative is tried. Only `recover`
+ * gets past it.
+ *
+ * @example
+ * const declaration = P.string('let ').skipThen(P.cut(P.letter))
+ * P.parse(P.firstOf(declaration, P.string('let 1')), 'let 1').ok // => false
+ */
+export const cut = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => around(parser, CUT)
+
+/** The hook of `context`. */
+export interface ContextHook extends Hook {
+  readonly role: 'context'
+  readonly name: string
+}
+
+/**
+ * Says of every error inside `parser`, past its first character, that it lies "in the `name` that starts at …".
+ *
+ * @example
+ * const result = P.parse(P.context('pair', P.seq(P.digit, P.digit)), '1x')
+ * !result.ok && result.error.context // => [{ name: 'pair', offset: 0, line: 1, column: 1 }]
+ */
+export function context<A, S, I>(name: string, parser: Parser<A, S, I>): Parser<A, S, I> {
+  const hook: ContextHook = {
+    role: 'context',
+    name: checkedText(name, 'context'),
+    skippable: true,
+    leave(run, { offset: start, state: { recovered: since } }, outcome) {
+      const { recovered } = run.state
+      if (recovered !== since)
+        run.state = withSlot(run.state, 'recovered', { context: { name, start }, since, earlier: recovered })
+      if (outcome === FAIL && (run.problemAt !== start || run.problemOffset() > start))
+        run.problem = inContext(run.problem, { name, start })
+      return outcome
+    },
+  }
+  return around(parser, hook)
+}

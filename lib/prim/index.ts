@@ -1,0 +1,31 @@
+export {
+  anyChar,
+  digit,
+  letter,
+  noneOf,
+  oneOf,
+  range,
+  satisfy,
+  space,
+  spaces,
+  takeWhile,
+  takeWhile1,
+} from './characters.js'
+export { attempt, capture, eof, fail, hidden, lookAhead, notFollowedBy, type Slice, succeed } from './control.js'
+export { context, cut, filter, type Objection, unexpected } from './errors.js'
+export { stringIgnoreCase } from './ignore-case.js'
+export { char, string } from './literals.js'
+export { memo } from './memo.js'
+export {
+  type ErrorContinuation,
+  type OkContinuation,
+  primitive,
+  type PrimitiveError,
+  type PrimitiveOptions,
+  type PrimitiveState,
+  type Reply,
+} from './primitive.js'
+export { regex } from './regex.js'
+export { gen, lazy, rule } from './rules.js'
+export { getState, modifyState, position, setState } from './state.js'
+export { between, choice, firstOf, type OneOf, seq, struct } from './structure.js'

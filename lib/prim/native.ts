@@ -1,0 +1,10 @@
+import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import type { Hook, Native } from '../core/node.js'
+import type { AnyParser, Parser } from '../core/parser.js'
+
+/** A leaf that works on the registers. For the library's own use; `primitive` is the public form. */
+export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(makeNode('native', null, leaf))
+
+/** `parser` with `hook` around it. For the library's own use. */
+export const around = <A, S, I>(parser: AnyParser, hook: Hook): Parser<A, S, I> =>
+  parserOf(makeNode('around', nodeOf(parser), hook))

@@ -1,0 +1,28 @@
+import { makeNode, parserOf } from '../core/build.js'
+import { GrammarError } from '../core/grammar-error.js'
+import type { Node } from '../core/node.js'
+import type { Parser } from '../core/parser.js'
+import { expecting } from '../core/problem.js'
+import { interning } from './interning.js'
+
+/** The key is the flags, a slash and the source. */
+const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
+  const slash = key.indexOf('/')
+  const flags = key.slice(0, slash).replace(/[gyd]/g, '')
+  const source = key.slice(slash + 1)
+  const problem = expecting(`/${source}/${flags}`)
+  return makeNode('regex', null, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
+})
+
+/**
+ * The text that `pattern` matches at the current offset, under its own flags. It matches whole or consumes nothing.
+ * As ever, `^` and look-behind see the input before the offset.
+ *
+ * @example
+ * P.parseOrThrow(P.regex(/[a-z]+/i), 'Hello') // => 'Hello'
+ */
+export function regex(pattern: RegExp): Parser<string> {
+  const source: unknown = (pattern as RegExp | undefined)?.source
+  if (typeof source !== 'string') throw new GrammarError(`regex takes a regular expression, but got ${typeof pattern}.`)
+  return parserOf(expression(`${pattern.flags}/${source}`))
+}

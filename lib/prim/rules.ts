@@ -1,0 +1,43 @@
+import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import type { InputOf, Needs, Parser, StateOf } from '../core/parser.js'
+import { checkedText } from './arguments.js'
+
+/**
+ * A parser that is defined on first use, so it can refer to itself or to one further down.
+ * `name` shows in traces, diagrams and grammar errors; only `.label` changes what is expected.
+ *
+ * @example
+ * const depth: P.Parser<number> = P.rule('depth', () =>
+ *   P.option(0, P.between(P.char('('), P.char(')'), depth).map((n) => n + 1)),
+ * )
+ * P.parseOrThrow(depth, '(())') // => 2
+ */
+export const rule = <A, S = unknown, I = string>(name: string, define: () => Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(
+    makeNode('rule', null, { name: checkedText(name, 'rule'), define: checkedFunction(define, 'rule'), body: null }),
+  )
+
+/**
+ * A `rule` with no name.
+ *
+ * @example
+ * const dots: P.Parser<string> = P.choice(P.char('.'), P.char('x').skipThen(P.lazy(() => dots)))
+ * P.parseOrThrow(dots, 'xx.') // => '.'
+ */
+export const lazy = <A, S = unknown, I = string>(define: () => Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(makeNode('rule', null, { name: undefined, define: checkedFunction(define, 'lazy'), body: null }))
+
+/**
+ * A do-block: each `yield*` runs a parser and has its value. When one fails, the block is dropped where it stands,
+ * so its `catch` and `finally` clauses do not run. Under `parallel` a block may be replayed, and must be pure.
+ *
+ * @example
+ * const repeated = P.gen(function* () {
+ *   const times = Number(yield* P.digit)
+ *   return (yield* P.letter).repeat(times)
+ * })
+ * P.parseOrThrow(repeated, '3a') // => 'aaa'
+ */
+export const gen = <Step extends Needs<never, never>, A>(
+  body: () => Generator<Step, A, unknown>,
+): Parser<A, StateOf<Step>, InputOf<Step>> => parserOf(makeNode('gen', null, checkedFunction(body, 'gen')))

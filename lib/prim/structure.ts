@@ -1,0 +1,72 @@
+import { makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
+import type { Node } from '../core/node.js'
+import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
+
+const nodesOf = (parsers: readonly AnyParser[]): Node[] => parsers.map((parser) => nodeOf(parser))
+
+/**
+ * The parsers one after another, giving a tuple of their values.
+ * It fails having consumed input if any of them has consumed.
+ *
+ * @example
+ * P.parseOrThrow(P.seq(P.letter, P.digit.map(Number)), 'a1') // => ['a', 1]
+ */
+export const seq = <Ps extends readonly AnyParser[]>(
+  ...parsers: Ps
+): Parser<{ -readonly [K in keyof Ps]: ValueOf<Ps[K]> }, StateOf<Ps[number]>, InputOf<Ps[number]>> =>
+  parserOf(sequence(nodesOf(parsers), null))
+
+/**
+ * As `seq`, giving a record. The parsers run in the order of the keys, in which JavaScript puts integers first.
+ *
+ * @example
+ * P.parseOrThrow(P.struct({ file: P.letter, rank: P.digit }), 'e4') // => { file: 'e', rank: '4' }
+ */
+export const struct = <Ps extends Readonly<Record<string, AnyParser>>>(
+  fields: Ps,
+): Parser<{ -readonly [K in keyof Ps]: ValueOf<Ps[K]> }, StateOf<Ps[keyof Ps]>, InputOf<Ps[keyof Ps]>> =>
+  parserOf(sequence(nodesOf(Object.values(fields)), Object.keys(fields)))
+
+/** What a choice among the parsers `Ps` is. */
+export type OneOf<Ps extends readonly AnyParser[]> = Parser<
+  ValueOf<Ps[number]>,
+  StateOf<Ps[number]>,
+  InputOf<Ps[number]>
+>
+
+/**
+ * The first alternative that succeeds. It moves on only from one that consumed nothing; see `attempt`.
+ * Under `parallel` all the alternatives run.
+ *
+ * @example
+ * P.parseOrThrow(P.choice(P.digit, P.letter), 'a') // => 'a'
+ */
+export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): OneOf<Ps> =>
+  parserOf(makeNode('choice', null, { alternatives: nodesOf(alternatives), biased: false }))
+
+/**
+ * As `choice`, with every alternative attempted, so it fails without consuming.
+ * Under `parallel` too, only the first alternative that matches counts.
+ *
+ * @example
+ * P.parseOrThrow(P.firstOf(P.seq(P.digit, P.char('%')), P.digit), '4') // => '4'
+ */
+export const firstOf = <Ps extends readonly AnyParser[]>(...alternatives: Ps): OneOf<Ps> =>
+  parserOf(
+    makeNode('choice', null, {
+      alternatives: nodesOf(alternatives).map((node) => makeNode('attempt', node, null)),
+      biased: true,
+    }),
+  )
+
+/**
+ * `parser` after `open` and before `close`, giving its value.
+ *
+ * @example
+ * P.parseOrThrow(P.between(P.char('('), P.char(')'), P.digit), '(1)') // => '1'
+ */
+export const between = <A, S1, I1, S2, I2, S3, I3>(
+  open: Parser<unknown, S1, I1>,
+  close: Parser<unknown, S2, I2>,
+  parser: Parser<A, S3, I3>,
+): Parser<A, S1 & S2 & S3, I1 & I2 & I3> => parserOf(sequence([nodeOf(open), nodeOf(parser), nodeOf(close)], 1))
