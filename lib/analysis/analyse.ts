@@ -1,0 +1,31 @@
+import type { Node } from '../core/node.js'
+import { type Facts, NOTHING, sameFacts } from './facts.js'
+import { type DepthFirstOrder, type Graph, graphOf, orderOf } from './graph.js'
+import { nodeFacts } from './node-facts.js'
+
+export interface Analysis extends Graph, DepthFirstOrder {
+  /** It also answers for a new node that is built, without rules of its own, from those of the graph. */
+  factsOf(node: Node): Facts
+}
+
+/** The facts of every node that `root` reaches: the least fixed point, so recursion of any kind is fine. */
+export function analyse(root: Node): Analysis {
+  const graph = graphOf(root)
+  const order = orderOf(graph)
+  const known = new Map<Node, Facts>(graph.nodes.map((node) => [node, NOTHING]))
+  const derive = (node: Node): Facts =>
+    nodeFacts(node, factsOf, node.kind === 'rule' ? graph.childrenOf(node)[0] : undefined)
+  const factsOf = (node: Node): Facts => known.get(node) ?? known.set(node, derive(node)).get(node)!
+
+  const stale = new Set(order.bottomUp)
+  while (stale.size > 0) {
+    for (const node of order.bottomUp) {
+      if (!stale.delete(node)) continue
+      const facts = derive(node)
+      if (sameFacts(facts, known.get(node)!)) continue
+      known.set(node, facts)
+      for (const parent of order.parents.get(node)!) stale.add(parent)
+    }
+  }
+  return { ...graph, ...order, factsOf }
+}

@@ -1,0 +1,110 @@
+import { bodyOf, makeNode } from '../core/build.js'
+import type { Node, RuleNode } from '../core/node.js'
+
+/** The children that a node holds itself, in the order in which they first run. A rule's body is not among them. */
+export function partsOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'seq':
+      return node.data.items
+    case 'choice':
+      return node.data.alternatives
+    case 'repeat': {
+      const { collect, link } = node.data
+      return [...(typeof collect === 'object' ? [collect.seed] : []), node.inner, ...(link === null ? [] : [link.node])]
+    }
+    default:
+      return node.inner === null ? [] : [node.inner]
+  }
+}
+
+/** A copy of `node` with other `partsOf`, or `node` itself if they are the same. */
+export function withParts(node: Node, parts: readonly Node[]): Node {
+  if (partsOf(node).every((part, index) => part === parts[index])) return node
+  switch (node.kind) {
+    case 'seq':
+      return makeNode('seq', null, { ...node.data, items: parts })
+    case 'choice':
+      return makeNode('choice', null, { ...node.data, alternatives: parts })
+    case 'repeat': {
+      const { collect, link } = node.data
+      const isFold = typeof collect === 'object'
+      return makeNode('repeat', parts[isFold ? 1 : 0]!, {
+        ...node.data,
+        collect: isFold ? { ...collect, seed: parts[0]! } : collect,
+        link: link === null ? null : { ...link, node: parts.at(-1)! },
+      })
+    }
+    default:
+      return makeNode(node.kind, parts[0]!, node.data)
+  }
+}
+
+/** A function that calls itself through `lazy` makes an endless graph, so a walk opens no more rules than this. */
+export const MAX_RULES = 1000
+
+/** What can be reached from a parser without running it. */
+export interface Graph {
+  /** Nearest first, in an order that depends on the grammar's shape alone. */
+  readonly nodes: readonly Node[]
+  /** `partsOf`, and the body of a rule. */
+  childrenOf(node: Node): readonly Node[]
+  /** A rule past `MAX_RULES`, or one whose definition throws. Nothing is known about it. */
+  isUnopened(node: Node): boolean
+}
+
+function opens(rule: RuleNode): boolean {
+  try {
+    bodyOf(rule)
+    return true
+  } catch {
+    // The parse may never reach this rule. If it does, the definition throws again, there.
+    return false
+  }
+}
+
+export function graphOf(root: Node): Graph {
+  const reached = new Set<Node>([root])
+  const unopened = new Set<Node>()
+  const childrenOf = (node: Node): readonly Node[] =>
+    node.kind !== 'rule' ? partsOf(node) : unopened.has(node) ? [] : [bodyOf(node)]
+  let rules = 0
+  for (const node of reached) {
+    if (node.kind === 'rule' && (++rules > MAX_RULES || !opens(node))) unopened.add(node)
+    for (const child of childrenOf(node)) reached.add(child)
+  }
+  return { nodes: [...reached], childrenOf, isUnopened: (node) => unopened.has(node) }
+}
+
+export interface DepthFirstOrder {
+  /** Children before parents, except along a cycle. */
+  readonly bottomUp: readonly Node[]
+  /** Every cycle passes through one of these. */
+  readonly cycleHeads: ReadonlySet<Node>
+  /** Each node's parents, one entry for each reference. */
+  readonly parents: ReadonlyMap<Node, readonly Node[]>
+}
+
+export function orderOf(graph: Graph): DepthFirstOrder {
+  const root = graph.nodes[0]!
+  const bottomUp: Node[] = []
+  const cycleHeads = new Set<Node>()
+  const parents = new Map<Node, Node[]>([[root, []]])
+  const open = new Set<Node>([root])
+  const stack = [{ node: root, children: graph.childrenOf(root), next: 0 }]
+  for (let top; (top = stack.at(-1));) {
+    const child = top.children[top.next++]
+    if (child === undefined) {
+      stack.pop()
+      open.delete(top.node)
+      bottomUp.push(top.node)
+    } else if (parents.has(child)) {
+      parents.get(child)!.push(top.node)
+      if (open.has(child)) cycleHeads.add(child)
+    } else {
+      parents.set(child, [top.node])
+      open.add(child)
+      stack.push({ node: child, children: graph.childrenOf(child), next: 0 })
+    }
+  }
+  return { bottomUp, cycleHeads, parents }
+}

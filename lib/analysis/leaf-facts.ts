@@ -1,0 +1,87 @@
+import { type CharSet, intersect, MAX_CODE_POINT, rangesOf, union } from '../core/char-set.js'
+import type { CharTest, Leaf, Native, RegexNode } from '../core/node.js'
+import type { Problem } from '../core/problem.js'
+import { ANY_UNIT, Does, type Facts, failingMiss, NOTHING, QUIET_MISS, SUCCEEDS } from './facts.js'
+import { patternOf, startOf } from './pattern.js'
+import { asciiTable, byteTable } from './tabulate.js'
+
+/** What a leaf's problem expects, if that is all that it says. */
+export function expectedOnly({ details }: Problem): readonly string[] | null {
+  const isPlain =
+    details !== null && details.message === undefined && details.unexpected === undefined && details.data === undefined
+  return isPlain ? details.expected : null
+}
+
+const leadOf = (code: number): number => 0xd7c0 + (code >> 10)
+
+/** The UTF-16 units that the given code points begin with. */
+export const firstUnits = (codePoints: CharSet): CharSet =>
+  union(
+    intersect(codePoints, ANY_UNIT),
+    ...rangesOf(intersect(codePoints, [0x10000, MAX_CODE_POINT])).map((range) => range.map(leadOf)),
+  )
+
+function firstOfTest(test: CharTest): CharSet {
+  if (typeof test !== 'function') return firstUnits(test)
+  const { accepted, limit } = asciiTable(test)
+  return union(accepted, [limit, 0xffff])
+}
+
+function failing(problem: Problem): Facts {
+  const expected = expectedOnly(problem)
+  return { ...NOTHING, failEmpty: true, miss: expected === null ? null : failingMiss(expected) }
+}
+
+const token = (first: CharSet, problem: Problem): Facts => ({ ...failing(problem), okConsumed: true, first })
+
+function regexFacts({ data: { sticky, problem } }: RegexNode): Facts {
+  const start = startOf(patternOf(sticky))
+  const first = firstUnits(start.first)
+  if (start.infallible) return { ...SUCCEEDS, okConsumed: true, first }
+  return start.nullable ? { ...token(first, problem), okEmpty: true, miss: null } : token(first, problem)
+}
+
+function nativeFacts({ consumes, fails, guard, writesState, pauses }: Native): Facts {
+  const does = (writesState ? Does.writeState : 0) | (pauses ? Does.pause : 0)
+  if (guard !== undefined) return { ...token(guard.first, guard.problem), does }
+  return {
+    ...NOTHING,
+    okEmpty: consumes !== 'always',
+    okConsumed: consumes !== 'never',
+    failEmpty: fails !== 'never',
+    failConsumed: fails === 'anyhow',
+    first: consumes === 'never' ? [] : ANY_UNIT,
+    miss: consumes === 'never' && fails === 'never' && !pauses ? QUIET_MISS : null,
+    does,
+  }
+}
+
+export function leafFacts(node: Leaf): Facts {
+  switch (node.kind) {
+    case 'succeed':
+      return SUCCEEDS
+    case 'fail':
+      return failing(node.data)
+    case 'literal': {
+      const unit = node.data.text.charCodeAt(0)
+      return node.data.text === '' ? SUCCEEDS : token([unit, unit], node.data.problem)
+    }
+    case 'char':
+      return token(firstOfTest(node.data.test), node.data.problem)
+    case 'span': {
+      const first = firstOfTest(node.data.test)
+      return node.data.min === 0 ? { ...SUCCEEDS, okConsumed: true, first } : token(first, node.data.problem)
+    }
+    case 'regex':
+      return regexFacts(node)
+    case 'item': {
+      const table = node.data.reads === 'bytes' ? byteTable(node.data.test) : null
+      if (table !== null && table.limit > 0) return token(table.accepted, node.data.problem)
+      return { ...token(ANY_UNIT, node.data.problem), miss: null }
+    }
+    case 'eof':
+      return { ...NOTHING, okEmpty: true, failEmpty: true }
+    case 'native':
+      return nativeFacts(node.data)
+  }
+}
