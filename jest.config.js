@@ -1,6 +1,4 @@
-export default {
-  roots: ['<rootDir>/tests'],
-  testMatch: ['**/*.test.ts'],
+const shared = {
   transform: {
     '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
   },
@@ -13,5 +11,25 @@ export default {
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   setupFilesAfterEnv: ['<rootDir>/tests/support/matchers.ts'],
+  roots: ['<rootDir>/tests'],
+}
+
+/** The folders of tests/ that `npm test` leaves out: one needs Chromium, the other the npm registry. */
+const APART = ['browser', 'package']
+
+export default {
+  projects: [
+    {
+      ...shared,
+      displayName: 'unit',
+      testMatch: ['**/*.test.ts'],
+      testPathIgnorePatterns: APART.map((folder) => `<rootDir>/tests/${folder}/`),
+    },
+    ...APART.map((folder) => ({
+      ...shared,
+      displayName: folder,
+      testMatch: [`<rootDir>/tests/${folder}/**/*.test.ts`],
+    })),
+  ],
   testTimeout: 120_000,
 }
