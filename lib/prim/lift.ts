@@ -1,0 +1,37 @@
+import { checkedFunction } from '../core/build.js'
+import { GrammarError } from '../core/grammar-error.js'
+import { startEffect } from '../core/journal.js'
+import type { Parser } from '../core/parser.js'
+import { Pause } from '../core/run.js'
+import { STARVED } from '../core/signals.js'
+import { native } from './native.js'
+
+/**
+ * Pauses the parse until the promise from `effect` settles, and gives its value. It consumes nothing. A rejection
+ * rejects the whole parse. It needs `parseAsync`, `parseStream` or `parseEach`.
+ *
+ * @example
+ * const user = P.digit.chain((id) => P.lift(async () => `user ${id}`))
+ * const result = await P.parseAsync(user, '7')
+ * result.ok && result.value // => 'user 7'
+ */
+export function lift<A>(effect: () => PromiseLike<A>): Parser<A, unknown, unknown> {
+  checkedFunction(effect, 'lift')
+  return native({
+    name: 'lift',
+    consumes: 'never',
+    fails: 'never',
+    pauses: true,
+    step(run) {
+      if (run.mode === 'sync')
+        throw new GrammarError(
+          'The grammar reached lift(), which a synchronous parse cannot wait for. ' +
+            'Run it with parseAsync, parseStream or parseEach.',
+        )
+      // Counted in a trial too, which tells its caller that it did not stop for want of input.
+      run.effects++
+      if (run.mode === 'trial') throw STARVED
+      return new Pause(Promise.resolve(startEffect(run, effect)), (value) => value)
+    },
+  })
+}

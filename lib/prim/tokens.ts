@@ -1,0 +1,30 @@
+import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import type { Parser } from '../core/parser.js'
+import { expecting, SILENT } from '../core/problem.js'
+
+/**
+ * One token that passes the pure `test`, from an array of anything. A type guard narrows the value.
+ * `label` is what a failure expects.
+ *
+ * @example
+ * type Token = { type: 'number'; value: number } | { type: 'plus' }
+ * const number = P.token((token: Token) => token.type === 'number', 'number').map((token) => token.value)
+ * P.parseOrThrow(number, [{ type: 'number', value: 7 }]) // => 7
+ */
+export function token<T, Narrow extends T>(
+  test: (token: T) => token is Narrow,
+  label?: string,
+): Parser<Narrow, unknown, readonly T[]>
+export function token<T>(test: (token: T) => boolean, label?: string): Parser<T, unknown, readonly T[]>
+export function token(test: (token: unknown) => boolean, label?: string): Parser<unknown, unknown, readonly unknown[]> {
+  const problem = label === undefined ? SILENT : expecting(label)
+  return parserOf(makeNode('item', null, { reads: 'tokens', test: checkedFunction(test, 'token'), problem }))
+}
+
+/**
+ * Any one token. It is a function so that you can name the tokens' type.
+ *
+ * @example
+ * P.parseOrThrow(P.many(P.anyToken<number>()), [1, 2]) // => [1, 2]
+ */
+export const anyToken = <T>(): Parser<T, unknown, readonly T[]> => token<T>(() => true, 'any token')

@@ -1,0 +1,51 @@
+import { nodeOf } from '../core/build.js'
+import { decode } from '../core/decode.js'
+import { deservesBoldRun, startRun, toTheEnd } from '../core/execute.js'
+import { keepJournal } from '../core/journal.js'
+import type { InputFor, OptionsFor } from '../core/options.js'
+import type { Parser } from '../core/parser.js'
+import type { Input, Result } from '../core/result.js'
+import type { Run } from '../core/run.js'
+import { WANTS_TEXT } from '../core/signals.js'
+import type { AsyncOptions } from './options.js'
+import { Waiter } from './waiter.js'
+
+/**
+ * As `parse`, for a grammar that waits for promises with `lift`.
+ *
+ * @example
+ * const known = P.filter(P.letter.chain((name) => P.lift(async () => name === 'a')), Boolean, 'unknown name')
+ * const result = await P.parseAsync(known, 'b')
+ * !result.ok && result.error.messages // => ['unknown name']
+ */
+export function parseAsync<A, S, I>(
+  parser: Parser<A, S, I>,
+  input: NoInfer<InputFor<I>>,
+  ...options: NoInfer<OptionsFor<S, AsyncOptions<S, I>>>
+): Promise<Result<A, S>>
+export async function parseAsync(parser: unknown, given: Input, options: AsyncOptions = {}): Promise<Result<unknown>> {
+  const node = toTheEnd(nodeOf(parser))
+  const waiter = new Waiter(options.signal)
+  const effects: unknown[] = []
+
+  async function execute(input: Input, recovery: Run['recovery']): Promise<Result<unknown>> {
+    const run = startRun(input, options)
+    run.mode = 'async'
+    run.recovery = recovery
+    keepJournal(run, effects)
+    const result = (await waiter.finish(node, run))()
+    if (!deservesBoldRun(run, result)) return result
+    const fuller = await execute(input, 'bold')
+    return fuller.ok ? result : fuller
+  }
+
+  try {
+    return await execute(given, 'cautious')
+  } catch (thrown) {
+    if (thrown !== WANTS_TEXT) throw thrown
+    const text = decode(given as Uint8Array, options.encoding, options.source)
+    return typeof text === 'string' ? await execute(text, 'cautious') : text
+  } finally {
+    waiter.release()
+  }
+}

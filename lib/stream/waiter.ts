@@ -1,0 +1,66 @@
+import { runOnCore } from '../core/machine.js'
+import type { Node } from '../core/node.js'
+import { resultOf, resultOfThrow } from '../core/report.js'
+import type { Result } from '../core/result.js'
+import { isPause, type Run } from '../core/run.js'
+import type { AsyncOptions } from './options.js'
+
+/** All the waiting of one parse, so that a signal or the consumer can cut it short. */
+export class Waiter {
+  private stopped: { readonly reason: unknown } | null = null
+  private interrupt: ((reason: unknown) => void) | null = null
+  private readonly onAbort: () => void
+
+  constructor(
+    private readonly signal: AsyncOptions['signal'],
+    afterAbort?: () => void,
+  ) {
+    this.onAbort = () => {
+      this.stop(signal!.reason)
+      afterAbort?.()
+    }
+    if (signal?.aborted) this.stop(signal.reason)
+    else signal?.addEventListener('abort', this.onAbort)
+  }
+
+  /** Makes the present wait, and every later one, throw `reason`. */
+  stop(reason: unknown): void {
+    this.stopped ??= { reason }
+    this.interrupt?.(reason)
+    this.release()
+  }
+
+  release(): void {
+    this.signal?.removeEventListener('abort', this.onAbort)
+  }
+
+  throwIfStopped(): void {
+    if (this.stopped !== null) throw this.stopped.reason
+  }
+
+  /** Not `Promise.race` with one lasting promise, which would keep a reaction for every wait. */
+  until<T>(ready: PromiseLike<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject
+      ready.then(resolve, reject)
+      this.throwIfStopped()
+    })
+  }
+
+  /**
+   * Runs `node` through all its pauses. It gives a function that builds the result, since a failure may first want
+   * more input to describe itself with.
+   */
+  async finish(node: Node, run: Run, origin = 0): Promise<() => Result<unknown>> {
+    this.throwIfStopped()
+    try {
+      let outcome = runOnCore(node, run)
+      while (isPause(outcome)) outcome = outcome.resume(await this.until(outcome.ready))
+      return () => resultOf(run, outcome, origin)
+    } catch (thrown) {
+      // Throws all but the failures of a limit.
+      resultOfThrow(run, thrown)
+      return () => resultOfThrow(run, thrown)
+    }
+  }
+}
