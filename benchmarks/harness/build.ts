@@ -1,0 +1,30 @@
+// Contestants run as plain JavaScript beside an installed copy of the built package. A TypeScript loader would add a
+// thread and its memory to each process, and tsx names every closure as it is made, which slows do-blocks.
+
+import { build } from 'esbuild'
+import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { BUILD, ROOT } from './paths.js'
+
+const FOLDERS = ['benchmarks/harness', 'benchmarks/suites', 'examples']
+
+const sourcesIn = (folder: string): string[] =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.d.ts'))
+    .map((file) => join(ROOT, folder, file))
+
+export async function buildBenchmarks(): Promise<void> {
+  if (!existsSync(join(ROOT, 'dist'))) throw new Error('The package is not built. Run `npm run bench`.')
+  rmSync(BUILD, { recursive: true, force: true })
+  await build({
+    entryPoints: FOLDERS.flatMap(sourcesIn),
+    outbase: ROOT,
+    outdir: BUILD,
+    format: 'esm',
+    target: 'es2022',
+    logLevel: 'error',
+  })
+  writeFileSync(join(BUILD, 'package.json'), '{ "type": "module" }\n')
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(ROOT, part), join(BUILD, 'node_modules/fourfold', part), { recursive: true })
+}

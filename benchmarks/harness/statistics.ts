@@ -1,0 +1,12 @@
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+
+export function quantile(values: readonly number[], fraction: number): number {
+  const sorted = [...values].sort((a, b) => a - b)
+  const place = (sorted.length - 1) * fraction
+  const below = sorted[Math.floor(place)]!
+  return below + (sorted[Math.ceil(place)]! - below) * (place % 1)
+}
+
+/** Other work on the machine only ever adds time, while the minimum would reward one lucky turn. */
+export const typicalTime = (times: readonly number[]): number => quantile(times, 0.25)
