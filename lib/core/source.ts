@@ -5,6 +5,8 @@ import { TextSource } from './text-source.js'
 
 /** What a run may ask about its input besides the next character. It takes the run's own offsets. */
 export interface Source {
+  /** What to add to an offset of the run to get that of the whole input. */
+  readonly shift: number
   /** Does not copy bytes. */
   slice(start: number, end: number): Input
   /** The place as the user knows it. In a stream its `offset` counts from the start of the stream. */
@@ -33,6 +35,7 @@ export const hex = (byte: number): string => byte.toString(16).padStart(2, '0').
 
 /** `origin` is the offset of `bytes[0]` in the whole input. */
 export const byteSource = (bytes: Uint8Array, origin = 0): Source => ({
+  shift: origin,
   slice: (start, end) => bytes.subarray(start, end),
   locate: (offset) => ({ offset: origin + offset, line: 1, column: origin + offset + 1 }),
   found: (offset) => (offset < bytes.length ? `0x${hex(bytes[offset]!)}` : END_OF_INPUT),
@@ -49,6 +52,7 @@ type Token = Partial<
 
 function tokenSource(tokens: readonly Token[], { position, describe }: TokenOptions<Token> = {}): Source {
   return {
+    shift: 0,
     slice: (start, end) => tokens.slice(start, end),
     locate(offset) {
       // The end of the input has no token of its own, so it borrows the place of the last.

@@ -34,6 +34,10 @@ export class TextSource implements Source {
     private readonly origin: Position = { offset: start, line: 1, column: 1 },
   ) {}
 
+  get shift(): number {
+    return this.origin.offset - this.start
+  }
+
   slice(start: number, end: number): string {
     return this.text.slice(start, end)
   }
