@@ -1,6 +1,7 @@
 import type { Parser } from '../core/parser.js'
 import { folding, loop } from '../prim/loop.js'
 import { seq } from '../prim/structure.js'
+import { option } from './optional.js'
 import { many } from './repetition.js'
 
 type Combine<A> = (left: A, right: A) => A
@@ -47,3 +48,29 @@ export const chainr1 = <A, S1, I1, S2, I2>(
     S1 & S2,
     I1 & I2
   >
+
+/**
+ * As `chainl1`, giving `fallback` if there is no operand at all.
+ *
+ * @example
+ * const plus = P.char('+').as((a: number, b: number) => a + b)
+ * P.parseOrThrow(P.chainl(P.natural, plus, 0), '') // => 0
+ */
+export const chainl = <A, B, S1, I1, S2, I2>(
+  operand: Parser<A, S1, I1>,
+  operator: Parser<(left: A, right: A) => A, S2, I2>,
+  fallback: B,
+): Parser<A | B, S1 & S2, I1 & I2> => option(fallback, chainl1(operand, operator))
+
+/**
+ * As `chainr1`, giving `fallback` if there is no operand at all.
+ *
+ * @example
+ * const power = P.char('^').as((a: number, b: number) => a ** b)
+ * P.parseOrThrow(P.chainr(P.natural, power, 1), '') // => 1
+ */
+export const chainr = <A, B, S1, I1, S2, I2>(
+  operand: Parser<A, S1, I1>,
+  operator: Parser<(left: A, right: A) => A, S2, I2>,
+  fallback: B,
+): Parser<A | B, S1 & S2, I1 & I2> => option(fallback, chainr1(operand, operator))

@@ -1,4 +1,25 @@
-export { chainl1, chainr1 } from './chains.js'
+export { chainl, chainl1, chainr, chainr1 } from './chains.js'
+export { alphaNum, crlf, endOfLine, hexDigit, lower, newline, octDigit, tab, upper } from './characters.js'
+export { expression } from './expression.js'
+export { aligned, indented, lineFold } from './layout.js'
+export { float, integer, natural, naturalInBase, signed } from './numbers.js'
+export { infixLeft, infixNone, infixRight, type Operator, postfix, prefix } from './operators.js'
 export { option, optional } from './optional.js'
-export { count, foldMany, many, many1, manyTill, skipMany } from './repetition.js'
-export { endBy, sepBy, sepBy1, sepEndBy } from './separated.js'
+export { permutation } from './permutation.js'
+export {
+  count,
+  foldMany,
+  many,
+  many1,
+  many1Till,
+  manyTill,
+  repeat,
+  skipMany,
+  skipMany1,
+  skipManyTill,
+} from './repetition.js'
+export { endBy, endBy1, sepBy, sepBy1, sepEndBy, sepEndBy1 } from './separated.js'
+export { spanned, type Spanned } from './spans.js'
+export { stringLiteral, type StringOptions } from './string-literal.js'
+export { blockComment, lexeme, lineComment, symbol, whiteSpace } from './white-space.js'
+export { identifier, keyword, longestOf, operator, type WordOptions } from './words.js'

@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/grammar-error.js'
 import type { Parser } from '../core/parser.js'
 import { checkedCount } from '../prim/arguments.js'
 import { succeed } from '../prim/control.js'
@@ -62,3 +63,48 @@ export const manyTill = <A, S1, I1, S2, I2>(
   item: Parser<A, S1, I1>,
   end: Parser<unknown, S2, I2>,
 ): Parser<A[], S1 & S2, I1 & I2> => loop(item, { link: ['until', end] })
+
+/**
+ * As `manyTill`, with at least one item, which is read before `end` is first tried.
+ *
+ * @example
+ * P.parseOrThrow(P.many1Till(P.anyChar, P.char('.')), '..') // => ['.']
+ */
+export const many1Till = <A, S1, I1, S2, I2>(
+  item: Parser<A, S1, I1>,
+  end: Parser<unknown, S2, I2>,
+): Parser<A[], S1 & S2, I1 & I2> => loop(item, { min: 1, link: ['until', end] })
+
+/**
+ * As `manyTill`, keeping no values.
+ *
+ * @example
+ * P.parseOrThrow(P.skipManyTill(P.anyChar, P.char('=')).skipThen(P.digit), 'width=4') // => '4'
+ */
+export const skipManyTill = <S1, I1, S2, I2>(
+  item: Parser<unknown, S1, I1>,
+  end: Parser<unknown, S2, I2>,
+): Parser<undefined, S1 & S2, I1 & I2> => loop(item, { link: ['until', end], collect: 'nothing' })
+
+/**
+ * As `many1`, keeping no values.
+ *
+ * @example
+ * P.parse(P.skipMany1(P.space), '').ok // => false
+ */
+export const skipMany1 = <S, I>(item: Parser<unknown, S, I>): Parser<undefined, S, I> =>
+  loop(item, { min: 1, collect: 'nothing' })
+
+/**
+ * From `min` to `max` `item`s, as many as there are. `max` may be `Infinity`.
+ * It fails having consumed input if it runs out after the first and before `min`.
+ *
+ * @example
+ * P.parseOrThrow(P.many(P.capture(P.repeat(2, 3, P.digit))), '12345') // => ['123', '45']
+ */
+export function repeat<A, S, I>(min: number, max: number, item: Parser<A, S, I>): Parser<A[], S, I> {
+  checkedCount(min, 'repeat')
+  if (max !== Infinity && checkedCount(max, 'repeat') < min)
+    throw new GrammarError(`repeat takes the least count first, but got ${min} and ${max}. Swap them.`)
+  return loop(item, { min, max })
+}

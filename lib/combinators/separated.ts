@@ -1,6 +1,6 @@
 import type { Parser } from '../core/parser.js'
 import { loop } from '../prim/loop.js'
-import { many } from './repetition.js'
+import { many, many1 } from './repetition.js'
 
 /**
  * Zero or more `item`s with a `separator` between each two.
@@ -47,3 +47,25 @@ export const sepEndBy = <A, S1, I1, S2, I2>(
   item: Parser<A, S1, I1>,
   separator: Parser<unknown, S2, I2>,
 ): Parser<A[], S1 & S2, I1 & I2> => loop(item, { link: ['trailing', separator] })
+
+/**
+ * As `endBy`, with at least one item.
+ *
+ * @example
+ * P.parse(P.endBy1(P.digit, P.char(';')), '').ok // => false
+ */
+export const endBy1 = <A, S1, I1, S2, I2>(
+  item: Parser<A, S1, I1>,
+  separator: Parser<unknown, S2, I2>,
+): Parser<A[], S1 & S2, I1 & I2> => many1(item.thenSkip(separator))
+
+/**
+ * As `sepEndBy`, with at least one item.
+ *
+ * @example
+ * P.parseOrThrow(P.sepEndBy1(P.digit, P.char('/')), '1/') // => ['1']
+ */
+export const sepEndBy1 = <A, S1, I1, S2, I2>(
+  item: Parser<A, S1, I1>,
+  separator: Parser<unknown, S2, I2>,
+): Parser<A[], S1 & S2, I1 & I2> => loop(item, { min: 1, link: ['trailing', separator] })

@@ -2,9 +2,9 @@ import { checkedFunction, makeNode, parserOf } from '../core/build.js'
 import type { Hook } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { type Details, inContext, problemOf } from '../core/problem.js'
-import { FAIL } from '../core/run.js'
+import { FAIL, type Run } from '../core/run.js'
 import { withSlot } from '../core/state.js'
-import { checkedText } from './arguments.js'
+import { checkedCount, checkedText } from './arguments.js'
 import { around } from './native.js'
 
 /**
@@ -17,14 +17,25 @@ import { around } from './native.js'
 export const unexpected = (found: string): Parser<never, unknown, unknown> =>
   parserOf(makeNode('fail', null, problemOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
 
+/** What is wrong with a value, and where, if that is not at its start. `offset` counts in the whole input. */
+export interface Fault extends Details {
+  readonly offset?: number | undefined
+}
+
+/** The run's offset for a fault in a value that was read from `start` up to where the run stands. */
+export function faultOffset(run: Run, { offset }: Fault, start: number): number {
+  if (offset === undefined) return start
+  return Math.max(0, Math.min(checkedCount(offset, 'The offset of an objection') - run.source.shift, run.offset))
+}
+
 /** The hook of a parser whose values `objection` may turn down. */
 export interface CheckHook extends Hook {
   readonly role: 'check'
-  readonly objection: (value: unknown) => Details | undefined
+  readonly objection: (value: unknown) => Fault | undefined
 }
 
 /** `parser`, failing at its start with whatever `objection` has against its value. For the library's own use. */
-export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) => Details | undefined): Parser<A, S, I> {
+export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) => Fault | undefined): Parser<A, S, I> {
   const hook: CheckHook = {
     role: 'check',
     objection: objection as CheckHook['objection'],
@@ -32,7 +43,8 @@ export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) =>
     leave(run, mark, outcome) {
       const details = outcome === FAIL ? undefined : objection(outcome as A)
       if (details === undefined) return outcome
-      run.problem = run.offset === mark.offset ? problemOf(details) : problemOf(details, mark.offset)
+      const at = faultOffset(run, details, mark.offset)
+      run.problem = at === run.offset ? problemOf(details) : problemOf(details, at)
       run.problemAt = run.offset
       return FAIL
     },
@@ -40,8 +52,11 @@ export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) =>
   return around(parser, hook)
 }
 
-/** Why `filter` turned a value down: a message, or a message with data of your own for the error's `data`. */
-export type Objection = string | { readonly message: string; readonly data?: unknown }
+/**
+ * Why `filter` turned a value down: a message, alone or with `data` of your own for the error and the `offset` that
+ * it should point at, which may be anywhere in the input that has been read.
+ */
+export type Objection = string | { readonly message: string; readonly data?: unknown; readonly offset?: number }
 
 /**
  * Turns down the values of `parser` that fail `test`. The error points at the start of the value, and the failure

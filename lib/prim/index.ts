@@ -16,6 +16,7 @@ export { context, cut, filter, type Objection, unexpected } from './errors.js'
 export { stringIgnoreCase } from './ignore-case.js'
 export { char, string } from './literals.js'
 export { memo } from './memo.js'
+export { offset } from './offset.js'
 export {
   type ErrorContinuation,
   type OkContinuation,

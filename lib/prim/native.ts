@@ -1,6 +1,7 @@
 import { makeNode, nodeOf, parserOf } from '../core/build.js'
 import type { Hook, Native } from '../core/node.js'
 import type { AnyParser, Parser } from '../core/parser.js'
+import type { Run } from '../core/run.js'
 
 /** A leaf that works on the registers. For the library's own use; `primitive` is the public form. */
 export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(makeNode('native', null, leaf))
@@ -8,3 +9,11 @@ export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(makeN
 /** `parser` with `hook` around it. For the library's own use. */
 export const around = <A, S, I>(parser: AnyParser, hook: Hook): Parser<A, S, I> =>
   parserOf(makeNode('around', nodeOf(parser), hook))
+
+/** The table that `owner` keeps for the length of one parse. */
+export function tableOf<K, V>(run: Run, owner: unknown): Map<K, V> {
+  const tables = (run.tables ??= new Map())
+  let table = tables.get(owner) as Map<K, V> | undefined
+  if (table === undefined) tables.set(owner, (table = new Map()))
+  return table
+}

@@ -1,0 +1,13 @@
+import { GrammarError } from '../core/grammar-error.js'
+import { checkedText } from '../prim/arguments.js'
+
+export function checkedFilledText(text: string, taker: string): string {
+  if (checkedText(text, taker) !== '') return text
+  throw new GrammarError(`${taker} takes a text of at least one character, but got an empty one.`)
+}
+
+/** A string would pass for a list of its characters, which is never what was meant. */
+export function checkedList<T>(list: readonly T[], taker: string, what: string): readonly T[] {
+  if (Array.isArray(list)) return list as readonly T[]
+  throw new GrammarError(`${taker} takes an array of ${what}, but got ${typeof list}.`)
+}

@@ -1,0 +1,71 @@
+import { GrammarError } from '../core/grammar-error.js'
+import type { Parser } from '../core/parser.js'
+import { succeed } from '../prim/control.js'
+import { check } from '../prim/errors.js'
+import { folding, loop } from '../prim/loop.js'
+import { offset } from '../prim/offset.js'
+import { choice, seq, struct } from '../prim/structure.js'
+import { checkedList } from './arguments.js'
+import type { Operator } from './operators.js'
+import { many } from './repetition.js'
+import { type Ranked, shunt, type Use, valueOf, withOperand, type Yard } from './shunting.js'
+
+type Level = readonly Operator<unknown>[]
+
+/** Within a level, a prefix binds tighter than a postfix, and that tighter than an infix. */
+const ORDER = { prefix: 0, postfix: 1, infixLeft: 2, infixRight: 2, infixNone: 2 }
+
+const isInfix = ({ fixity }: Operator<unknown>): boolean => fixity.startsWith('infix')
+
+function checkedLevel(level: Level): Level {
+  if (checkedList(level, 'Each level of an expression', 'operators').every((entry) => entry?.fixity in ORDER))
+    return level
+  throw new GrammarError('An operator table holds only what prefix, postfix, infixLeft, infixRight and infixNone give.')
+}
+
+function canClash(level: Level): boolean {
+  const fixities = new Set(level.filter(isInfix).map(({ fixity }) => fixity))
+  return fixities.size > 1 || fixities.has('infixNone')
+}
+
+const usesOf = (levels: readonly Level[], isWanted: (entry: Operator<unknown>) => boolean): Parser<Use>[] =>
+  levels.flatMap((level, index) =>
+    level.filter(isWanted).map(({ fixity, parser, apply }) => {
+      const operator = succeed({ fixity, rank: index * 3 + ORDER[fixity], apply } as Ranked)
+      return canClash(level) ? struct({ offset, value: parser, operator }) : struct({ value: parser, operator })
+    }),
+  )
+
+function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser<unknown> {
+  const prefix = usesOf(levels, ({ fixity }) => fixity === 'prefix')
+  const postfix = usesOf(levels, ({ fixity }) => fixity === 'postfix')
+  const infix = usesOf(levels, isInfix)
+  const prefixes: Parser<readonly Use[]> = prefix.length === 0 ? succeed([]) : many(choice(...prefix))
+  const first = seq(prefixes, operand).map((parts) => withOperand(null, parts[0], parts[1]))
+  const rounds: Parser<unknown>[] = []
+  if (postfix.length > 0) rounds.push(seq(choice(...postfix)))
+  if (infix.length > 0) rounds.push(seq(choice(...infix), prefixes, operand))
+  const yard: Parser<Yard> = rounds.length === 0 ? first : loop(choice(...rounds), { collect: folding(first, shunt) })
+  return (levels.some(canClash) ? check(yard, ({ clash }) => clash) : yard).map(valueOf)
+}
+
+/**
+ * `operand`s joined by the operators in `table`, whose levels run from the tightest to the loosest. It is one loop,
+ * so neither many levels nor a long chain count as nesting. After an operand it tries the postfix operators and then
+ * the infix ones, each in the order of the table. It fails having consumed input if an operator lacks its operand.
+ *
+ * @example
+ * const sum = P.expression(P.natural, [
+ *   [P.infixRight(P.char('^'), (a, b) => a ** b)],
+ *   [P.prefix(P.char('-'), (a) => -a)],
+ *   [P.infixLeft(P.char('+'), (a, b) => a + b)],
+ * ])
+ * P.parseOrThrow(sum, '-2^2+2^-1') // => -3.5
+ */
+export function expression<A, S1, I1, S2 = unknown, I2 = unknown>(
+  operand: Parser<A, S1, I1>,
+  table: readonly (readonly Operator<NoInfer<A>, S2, I2>[])[],
+): Parser<A, S1 & S2, I1 & I2>
+export function expression(operand: Parser<unknown>, table: readonly Level[]): Parser<unknown> {
+  return tableParser(operand, checkedList(table, 'expression', 'levels').map(checkedLevel))
+}

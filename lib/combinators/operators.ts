@@ -1,0 +1,78 @@
+// The entries of an operator table.
+
+import { checkedFunction, nodeOf, parserOf } from '../core/build.js'
+import type { Parser } from '../core/parser.js'
+
+/** An entry in the table of an `expression` whose values are `A`s. */
+export interface Operator<in out A, in S = unknown, in I = string> {
+  readonly fixity: 'prefix' | 'postfix' | 'infixLeft' | 'infixRight' | 'infixNone'
+  readonly parser: Parser<unknown, S, I>
+  /** Takes the operand or the two operands, and then the value of `parser`. */
+  readonly apply: (operand: A, second: never, third: never) => A
+}
+
+const entry = <A, S, I>(
+  fixity: Operator<A>['fixity'],
+  parser: Parser<unknown, S, I>,
+  apply: Operator<A>['apply'],
+): Operator<A, S, I> => ({ fixity, parser: parserOf(nodeOf(parser)), apply: checkedFunction(apply, fixity) })
+
+/**
+ * An operator before its operand. It may be repeated, and may follow an operator that binds tighter.
+ *
+ * @example
+ * P.parseOrThrow(P.expression(P.natural, [[P.prefix(P.char('-'), (n) => -n)]]), '--4') // => 4
+ */
+export const prefix = <A, O, S, I>(
+  operator: Parser<O, S, I>,
+  apply: (operand: A, operator: O) => NoInfer<A>,
+): Operator<A, S, I> => entry('prefix', operator, apply)
+
+/**
+ * An operator after its operand. It may be repeated. A call or an index is one whose parser reads the brackets.
+ *
+ * @example
+ * const member = P.char('.').skipThen(P.identifier())
+ * const path = P.expression(P.identifier(), [[P.postfix(member, (object, name) => `${name}(${object})`)]])
+ * P.parseOrThrow(path, 'a.b.c') // => 'c(b(a))'
+ */
+export const postfix = <A, O, S, I>(
+  operator: Parser<O, S, I>,
+  apply: (operand: A, operator: O) => NoInfer<A>,
+): Operator<A, S, I> => entry('postfix', operator, apply)
+
+/**
+ * An operator between its operands that groups to the left.
+ *
+ * @example
+ * P.parseOrThrow(P.expression(P.natural, [[P.infixLeft(P.char('-'), (a, b) => a - b)]]), '8-4-2') // => 2
+ */
+export const infixLeft = <A, O, S, I>(
+  operator: Parser<O, S, I>,
+  apply: (left: A, right: A, operator: O) => NoInfer<A>,
+): Operator<A, S, I> => entry('infixLeft', operator, apply)
+
+/**
+ * An operator between its operands that groups to the right. `a ? b : c` is one whose parser reads `? b :`.
+ *
+ * @example
+ * const branch = P.between(P.char('?'), P.char(':'), P.lazy(() => value))
+ * const value: P.Parser<number> = P.expression(P.natural, [[P.infixRight(branch, (test, no, yes) => (test ? yes : no))]])
+ * P.parseOrThrow(value, '0?1:2?3:4') // => 3
+ */
+export const infixRight = <A, O, S, I>(
+  operator: Parser<O, S, I>,
+  apply: (left: A, right: A, operator: O) => NoInfer<A>,
+): Operator<A, S, I> => entry('infixRight', operator, apply)
+
+/**
+ * An operator between its operands that does not group: a second one of its level is an error.
+ *
+ * @example
+ * const less = P.expression(P.natural, [[P.infixNone(P.char('<'), (a, b) => Number(a < b))]])
+ * P.parse(less, '1<2<3').ok // => false
+ */
+export const infixNone = <A, O, S, I>(
+  operator: Parser<O, S, I>,
+  apply: (left: A, right: A, operator: O) => NoInfer<A>,
+): Operator<A, S, I> => entry('infixNone', operator, apply)

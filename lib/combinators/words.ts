@@ -1,0 +1,93 @@
+import type { Parser } from '../core/parser.js'
+import { attempt, capture, notFollowedBy } from '../prim/control.js'
+import { check } from '../prim/errors.js'
+import { stringIgnoreCase } from '../prim/ignore-case.js'
+import { string } from '../prim/literals.js'
+import { single } from '../prim/single.js'
+import { choice } from '../prim/structure.js'
+import { checkedFilledText, checkedList } from './arguments.js'
+import { charLike } from './characters.js'
+import { skipAll } from './white-space.js'
+
+const WORD_START = /* @__PURE__ */ charLike(/[\p{ID_Start}_]/u)
+const WORD_PART = /* @__PURE__ */ charLike(/\p{ID_Continue}/u)
+
+/** What the words of a language look like. One such object serves both `identifier` and `keyword`. */
+export interface WordOptions {
+  /** The first character of an identifier. The default is `_` or Unicode's `ID_Start`. */
+  readonly start?: Parser<unknown>
+  /** Any later character. The default is Unicode's `ID_Continue`, which has digits and `_`. */
+  readonly part?: Parser<unknown>
+  /** The words that are not identifiers. */
+  readonly reserved?: readonly string[]
+  /** Whether keywords and reserved words match in any case. */
+  readonly ignoreCase?: boolean
+}
+
+/** `wanted`, unless `longer` matches here. Looking first keeps the error at the start of the token. */
+const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Parser<A> =>
+  single(notFollowedBy(longer).skipThen(wanted).label(JSON.stringify(text)))
+
+/**
+ * Exactly `word`, where no further character of a word follows. It matches whole or consumes nothing.
+ * It gives `word` as written here, whatever the case in the input.
+ *
+ * @example
+ * P.parseOrThrow(P.choice(P.keyword('if').as(0), P.identifier()), 'iffy') // => 'iffy'
+ */
+export function keyword<Word extends string>(
+  word: Word,
+  { part = WORD_PART, ignoreCase = false }: WordOptions = {},
+): Parser<Word> {
+  checkedFilledText(word, 'keyword')
+  const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
+  return unless(text.skipThen(part), text, word)
+}
+
+/**
+ * A whole word that is not reserved. On a reserved word it fails without consuming.
+ *
+ * @example
+ * const name = P.identifier({ reserved: ['let'] })
+ * P.parseOrThrow(name, 'letter') // => 'letter'
+ * P.parse(name, 'let').ok // => false
+ */
+export function identifier({
+  start = WORD_START,
+  part = WORD_PART,
+  reserved = [],
+  ignoreCase = false,
+}: WordOptions = {}): Parser<string> {
+  const word = capture(start.skipThen(skipAll([part])))
+  const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
+  const keys = new Set(checkedList(reserved, 'identifier', 'reserved words').map(keyOf))
+  const unreserved = check(word, (text) =>
+    keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
+  )
+  return single((keys.size === 0 ? word : attempt(unreserved)).label('identifier'))
+}
+
+/**
+ * The longest of the `texts` that matches, whatever their order. It matches whole or consumes nothing.
+ *
+ * @example
+ * P.parseOrThrow(P.many(P.longestOf('<', '<<', '<=')), '<<<=') // => ['<<', '<=']
+ */
+export function longestOf<Text extends string>(...texts: readonly Text[]): Parser<Text> {
+  const literals = texts.map((text) => checkedFilledText(text, 'longestOf') as Text)
+  return single(choice(...literals.sort((a, b) => b.length - a.length).map(string))) as Parser<Text>
+}
+
+/**
+ * Exactly `text`, unless a longer one of the language's `operators` matches here, so that `<` is never the start of
+ * `<=`. It matches whole or consumes nothing.
+ *
+ * @example
+ * const operators = ['&', '&&']
+ * P.parsePrefix(P.operator('&', operators), '&&').ok // => false
+ */
+export function operator<Text extends string>(text: Text, operators: readonly string[]): Parser<Text> {
+  checkedFilledText(text, 'operator')
+  const longer = checkedList(operators, 'operator', 'texts').filter((other) => other !== text && other.startsWith(text))
+  return longer.length === 0 ? string(text) : unless(choice(...longer.map(string)), string(text), text)
+}

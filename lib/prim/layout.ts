@@ -1,0 +1,70 @@
+// The natives behind the layout combinators. `State.layout` holds the innermost open block.
+
+import type { Parser } from '../core/parser.js'
+import { expecting, type Problem, SILENT } from '../core/problem.js'
+import type { Outcome, Run } from '../core/run.js'
+import { withSlot } from '../core/state.js'
+import { indentationAt, leadingWidth } from './indentation.js'
+import { native, tableOf } from './native.js'
+
+interface Block {
+  readonly indentation: number
+  readonly outer: Block | null
+  /** Equal stacks of blocks are one object, since `memo` and shared rules compare states by identity. */
+  readonly inner: Map<number, Block>
+  readonly misaligned: Problem
+}
+
+const NEW_LINE = /* @__PURE__ */ expecting('end of line')
+
+function blockOf(run: Run): Block | null {
+  run.stateUses++
+  return run.state.layout as Block | null
+}
+
+const layoutStep = (name: string, effect: 'tests' | 'writes', step: (run: Run) => Outcome): Parser<undefined> =>
+  native({
+    name,
+    reads: 'text',
+    consumes: 'never',
+    fails: effect === 'tests' ? 'empty' : 'never',
+    writesState: effect === 'writes',
+    step,
+  })
+
+const isAtEnd = (run: Run): boolean => run.offset >= run.input.length && run.atEnd() < 0
+
+/** Opens a block whose items line up with what comes next. */
+export const openBlock: Parser<undefined> = /* @__PURE__ */ layoutStep('openBlock', 'writes', (run) => {
+  const outer = blockOf(run)
+  const indentation = indentationAt(run)
+  const known = outer?.inner ?? tableOf<number, Block>(run, openBlock)
+  let block = known.get(indentation)
+  if (block === undefined) {
+    block = { indentation, outer, inner: new Map(), misaligned: expecting(`indentation of ${indentation}`) }
+    known.set(indentation, block)
+  }
+  run.state = withSlot(run.state, 'layout', block)
+  return undefined
+})
+
+export const closeBlock: Parser<undefined> = /* @__PURE__ */ layoutStep('closeBlock', 'writes', (run) => {
+  run.state = withSlot(run.state, 'layout', blockOf(run)!.outer)
+  return undefined
+})
+
+/** Succeeds where a further item of the open block could start. */
+export const isAligned: Parser<undefined> = /* @__PURE__ */ layoutStep('aligned', 'tests', (run) => {
+  const block = blockOf(run)!
+  if (isAtEnd(run)) return run.fail(SILENT)
+  if (indentationAt(run) === block.indentation) return undefined
+  return run.fail(leadingWidth(run) < 0 ? NEW_LINE : block.misaligned)
+})
+
+/** Succeeds to the right of the open block's items, or of the margin if there is no block. */
+export const isIndented: Parser<undefined> = /* @__PURE__ */ layoutStep('indented', 'tests', (run) => {
+  const least = blockOf(run)?.indentation ?? 0
+  // No line starts at the end of the input, so there the parser that follows can say what is missing.
+  if (isAtEnd(run) || indentationAt(run) > least) return undefined
+  return run.fail(expecting(`indentation of more than ${least}`))
+})

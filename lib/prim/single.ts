@@ -1,0 +1,15 @@
+import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import type { Engine, Node } from '../core/node.js'
+import type { Parser } from '../core/parser.js'
+import { PROCEED } from '../core/run.js'
+
+const DEPTH_FIRST: Engine = { name: 'depthFirst', run: () => PROCEED }
+
+const TEXT_LEAVES: readonly Node['kind'][] = ['literal', 'char', 'span', 'regex']
+
+/** `parser` as one token: breadth-first too, it has only its depth-first result. For the library's own use. */
+export function single<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
+  const node = nodeOf(parser)
+  const isSingle = TEXT_LEAVES.includes(node.kind) || (node.kind === 'engine' && node.data.name === 'depthFirst')
+  return isSingle ? parser : parserOf(makeNode('engine', node, DEPTH_FIRST))
+}
