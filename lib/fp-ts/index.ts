@@ -1,1 +1,21 @@
-export {}
+export { chainEitherK, fromEither, fromOption, optional, toEither, toOption } from './bridges.js'
+export { apS, bind, bindTo, Do, let_ as let } from './do-notation.js'
+export { compact, filter, filterMap, partition, partitionMap, separate } from './filtering.js'
+export * from './instances.js'
+export {
+  alt,
+  ap,
+  apFirst,
+  apSecond,
+  as,
+  chain,
+  chainFirst,
+  chainRec,
+  flatMap,
+  flatten,
+  map,
+  of,
+  sequenceArray,
+  traverseArray,
+  zero,
+} from './operators.js'
