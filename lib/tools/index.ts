@@ -1,1 +1,7 @@
-export {}
+export { diagram } from './diagram.js'
+export type { Finding } from './finding.js'
+export { formatTrace } from './format-trace.js'
+export { lint, type Unseen } from './lint.js'
+export { profile, type RuleProfile } from './profile.js'
+export type { SampleOptions } from './samples.js'
+export { trace, type TraceEvent } from './trace.js'

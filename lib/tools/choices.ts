@@ -1,0 +1,150 @@
+// The checks of a choice: an alternative that never gets its turn, and one that loses input to an earlier one.
+
+import type { Analysis } from '../analysis/analyse.js'
+import { contains, intersect, rangesOf } from '../core/char-set.js'
+import type { ChoiceNode, Node } from '../core/node.js'
+import { describe } from './describe.js'
+import type { Check, Finding } from './finding.js'
+import { type Lead, leadsOf, prefixesOf } from './openings.js'
+import { quoted } from './printable.js'
+import type { Probe } from './probe.js'
+import { sentenceMaker } from './sentences.js'
+import { shapeOf } from './shape.js'
+
+/** How many of the alternatives before it each is compared with, which keeps a huge choice linear. */
+const MAX_RIVALS = 64
+const MAX_FIRST_UNITS = 12
+
+interface Alternative {
+  readonly node: Node
+  /** From 1. */
+  readonly number: number
+  /** By shape, and only those that are sure to consume input. */
+  readonly leads: ReadonlyMap<string, Lead>
+}
+
+interface Tools {
+  readonly analysis: Analysis
+  readonly probe: Probe
+  readonly sentences: (node: Node, first: number) => string[]
+}
+
+type Verdict = Omit<Finding, 'rule'> | undefined
+
+const named = ({ number, node }: Alternative): string => `${number} (${describe(node)})`
+
+const unreachable = (later: Alternative, earlier: Alternative, reason: string, mend: string): Verdict => ({
+  kind: 'unreachable',
+  message: `Alternative ${named(later)} can never match, since alternative ${named(earlier)} ${reason}.`,
+  mend,
+})
+
+const commonPrefix = (earlier: Alternative, later: Alternative, prefix: string): Verdict => ({
+  kind: 'common-prefix',
+  message:
+    `Alternatives ${named(earlier)} and ${named(later)} can both begin with ${prefix}. ` +
+    'Once the first has consumed input, the second is not tried.',
+  mend: `Wrap alternative ${earlier.number} in attempt(), parse the common part once, or use parallel().`,
+})
+
+const shadowed = (later: Alternative, earlier: Alternative): Verdict =>
+  unreachable(
+    later,
+    earlier,
+    'matches the beginning of all that it would',
+    `Put alternative ${later.number} first, in attempt() if it can fail after consuming input, or remove it.`,
+  )
+
+/** The first of `rivals` that does not fail on `text` without consuming, and so settles the choice. */
+function settle(rivals: readonly Alternative[], text: string, isOpen: boolean, { analysis, probe }: Tools) {
+  for (const rival of rivals) {
+    if (!contains(analysis.factsOf(rival.node).first, text.charCodeAt(0))) continue
+    const verdict = probe(rival.node, text, isOpen)
+    if (verdict.ended !== 'failed' || verdict.consumed) return { rival, ...verdict }
+  }
+  return undefined
+}
+
+/** Looks for a text that `later` accepts, and that a rival consumes a part of without matching it. */
+function byWitness(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
+  const { analysis, probe, sentences } = tools
+  const { first } = analysis.factsOf(later.node)
+  const shared = rivals.flatMap(({ node }) => rangesOf(intersect(first, analysis.factsOf(node).first)))
+  for (const unit of [...new Set(shared.map(([from]) => from))].slice(0, MAX_FIRST_UNITS)) {
+    for (const text of sentences(later.node, unit)) {
+      const own = probe(later.node, text)
+      if (own.ended === 'failed' || own.offset === 0) continue
+      const winner = settle(rivals, text, false, tools)
+      if (winner?.consumed && winner.ended !== 'ok' && winner.offset > 0)
+        return commonPrefix(winner.rival, later, quoted(text.slice(0, winner.offset)))
+    }
+  }
+  return undefined
+}
+
+/** Looks for a rival that begins with the very parser that `later` does. This works for bytes and tokens too. */
+function bySharedLead(later: Alternative, rivals: readonly Alternative[]): Verdict {
+  for (const rival of rivals) {
+    for (const shape of later.leads.keys()) {
+      const lead = rival.leads.get(shape)
+      if (lead?.suffices) return shadowed(later, rival)
+      if (lead?.commits) return commonPrefix(rival, later, describe(lead.node))
+    }
+  }
+  return undefined
+}
+
+function byPrefixes(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
+  let culprit: Alternative | undefined
+  for (const prefix of prefixesOf(later.node, tools.analysis) ?? []) {
+    const winner = settle(rivals, prefix, true, tools)
+    if (winner === undefined || !(winner.consumed || winner.ended === 'ok')) return undefined
+    culprit ??= winner.rival
+  }
+  return culprit && shadowed(later, culprit)
+}
+
+function checkChoice(nodes: readonly Node[], tools: Tools): Verdict[] {
+  const { analysis, probe } = tools
+  const verdicts: Verdict[] = []
+  const earlier: Alternative[] = []
+  for (const node of nodes) {
+    const leads = leadsOf(node, analysis).filter((lead) => !analysis.factsOf(lead.node).okEmpty)
+    const later = { node, number: earlier.length + 1, leads: new Map(leads.map((lead) => [shapeOf(lead.node), lead])) }
+    const previous = earlier.at(-1)
+    if (previous && !analysis.factsOf(previous.node).failEmpty && probe(previous.node, '').ended === 'ok') {
+      // A second way to match nothing, as `optional` adds around `many`, is needless but harms no one.
+      if (node.kind === 'succeed') return verdicts
+      const mend = `Move alternative ${previous.number} to the end, or make it consume something.`
+      return [...verdicts, unreachable(later, previous, 'succeeds even where it matches nothing', mend)]
+    }
+    const rivals = earlier.slice(-MAX_RIVALS)
+    verdicts.push(bySharedLead(later, rivals) ?? byWitness(later, rivals, tools) ?? byPrefixes(later, rivals, tools))
+    earlier.push(later)
+  }
+  return verdicts
+}
+
+/** `a.or(b).or(c)` is one choice of three. A choice that is used elsewhere too is checked by itself. */
+function alternativesOf(choice: ChoiceNode, isPartOfParent: (node: Node) => node is ChoiceNode): Node[] {
+  const alternatives: Node[] = []
+  const stack = [...choice.data.alternatives].reverse()
+  for (let node; (node = stack.pop());) {
+    if (!isPartOfParent(node)) alternatives.push(node)
+    else for (const inner of [...node.data.alternatives].reverse()) stack.push(inner)
+  }
+  return alternatives
+}
+
+export const choices: Check = ({ analysis, rules, depthFirst }, probe) => {
+  const tools = { analysis, probe, sentences: sentenceMaker(analysis) }
+  const isPartOfParent = (node: Node): node is ChoiceNode => {
+    const parents = analysis.parents.get(node)!
+    return node.kind === 'choice' && parents.length === 1 && parents[0]!.kind === 'choice'
+  }
+  return [...rules].flatMap(([node, rule]) =>
+    node.kind === 'choice' && depthFirst.has(node) && !isPartOfParent(node)
+      ? checkChoice(alternativesOf(node, isPartOfParent), tools).flatMap((found) => (found ? { ...found, rule } : []))
+      : [],
+  )
+}

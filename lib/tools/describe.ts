@@ -1,0 +1,96 @@
+// Short names for parsers, in findings and in the boxes of a diagram.
+
+import { complement, contains, MAX_CODE_POINT, rangesOf } from '../core/char-set.js'
+import type { CharTest, Leaf, Node } from '../core/node.js'
+import { type Problem, summarise } from '../core/problem.js'
+import { printable, quoted } from './printable.js'
+
+export const shortened = (text: string, length: number): string =>
+  text.length <= length ? text : text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '') + '…'
+
+const inClass = (code: number): string => String.fromCodePoint(code).replace(/[\\\]^-]/, '\\$&')
+
+function describeTest(test: CharTest, problem: Problem): string {
+  const { expected } = summarise(problem)
+  if (expected.length === 1 && !expected[0]!.includes('"')) return expected[0]!
+  if (typeof test === 'function') return expected.join(' or ') || 'satisfy(…)'
+  const isNegated = contains(test, MAX_CODE_POINT)
+  const ranges = rangesOf(isNegated ? complement(test) : test).map(
+    ([from, to]) => inClass(from) + (to > from + 1 ? '-' : '') + (to > from ? inClass(to) : ''),
+  )
+  return `[${isNegated ? '^' : ''}${ranges.join('')}]`
+}
+
+function leafText(node: Leaf): string {
+  switch (node.kind) {
+    case 'succeed':
+      return 'nothing'
+    case 'fail':
+      return 'fail'
+    case 'literal':
+      return quoted(node.data.text)
+    case 'char':
+      return describeTest(node.data.test, node.data.problem)
+    case 'span':
+      return describeTest(node.data.test, node.data.problem) + (node.data.min === 0 ? '*' : '+')
+    case 'regex':
+      return `/${node.data.sticky.source}/${node.data.sticky.flags.replace('y', '')}`
+    case 'item':
+      return summarise(node.data.problem).expected.join(' or ') || (node.data.reads === 'bytes' ? 'byte' : 'token')
+    case 'eof':
+      return 'end of input'
+    case 'native':
+      return node.data.name
+  }
+}
+
+export const describeLeaf = (node: Leaf): string => printable(leafText(node))
+
+const MAX_LENGTH = 48
+/** How many nodes a description looks at, which bounds it on a graph that is cyclic or much shared. */
+const MAX_NODES = 60
+
+/** The beginning of a parser in the manner of EBNF, enough to find it by. */
+export function describe(root: Node): string {
+  let budget = MAX_NODES
+  const grouped = (text: string): string => (text.replace(/"(\\.|[^"])*"/g, '').includes(' ') ? `(${text})` : text)
+  const all = (nodes: readonly Node[]): string[] => nodes.slice(0, MAX_NODES).map(one)
+  function one(node: Node): string {
+    if (budget-- <= 0) return '…'
+    switch (node.kind) {
+      case 'seq': {
+        const items = all(node.data.items.filter((item) => item.kind !== 'succeed'))
+        return items.length === 1
+          ? items[0]!
+          : items.map((text) => (text.includes(' | ') ? `(${text})` : text)).join(' ')
+      }
+      case 'choice': {
+        const [first, second, third] = node.data.alternatives
+        if (second?.kind === 'succeed' && third === undefined) return `${grouped(one(first!))}?`
+        return all(node.data.alternatives).join(' | ')
+      }
+      case 'repeat': {
+        const { min, max, collect } = node.data
+        const seed = typeof collect === 'object' && collect.seed.kind !== 'succeed' ? `${one(collect.seed)} ` : ''
+        return (
+          seed +
+          grouped(one(node.inner)) +
+          (max === Infinity && min < 2 ? '*+'[min] : `{${min},${max === Infinity ? '' : max}}`)
+        )
+      }
+      case 'rule':
+        return node.data.name ?? (node.data.body === null ? '…' : one(node.data.body))
+      case 'label':
+        return node.data ?? one(node.inner)
+      case 'gen':
+        return '…'
+      case 'lookAhead':
+        return `&${grouped(one(node.inner))}`
+      case 'notFollowedBy':
+        return `!${grouped(one(node.inner))}`
+      default:
+        return node.inner === null ? leafText(node) : one(node.inner)
+    }
+  }
+  return shortened(printable(one(root)), MAX_LENGTH) || 'nothing'
+}

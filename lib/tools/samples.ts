@@ -1,0 +1,67 @@
+// Finds out where do-blocks and `chain` lead by parsing sample inputs.
+
+import { makeNode } from '../core/build.js'
+import { execute, toTheEnd } from '../core/execute.js'
+import type { Node } from '../core/node.js'
+import type { Input } from '../core/result.js'
+import { intercepting, type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
+import { shapeOf } from './shape.js'
+
+/**
+ * Inputs that let a tool see further into a grammar's do-blocks.
+ *
+ * @example
+ * import { diagram, type SampleOptions } from 'fourfold/tools'
+ * const pair = P.gen(function* () {
+ *   return [yield* P.digit, yield* P.rule('unit', () => P.letter)]
+ * })
+ * const options: SampleOptions = { samples: ['1m'] }
+ * diagram(pair, options).includes('unit') // => true
+ */
+export interface SampleOptions {
+  /** Each is parsed once, to discover the parsers that do-blocks and `chain` reach. */
+  readonly samples?: readonly Input[] | undefined
+  /** The initial user state for the samples. */
+  readonly state?: unknown
+}
+
+/** For each different run of one do-block or `chain`, the parsers that it went through. */
+export type Paths = readonly (readonly Node[])[]
+
+const MAX_PATHS = 48
+
+/** For each do-block and `chain` that the samples reach, its runs that came to an end. */
+export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
+  const found = new WeakMap<Node, Map<string, readonly Node[]>>()
+  const record = (owner: Node, path: readonly Node[]): void => {
+    const paths = found.get(owner) ?? found.set(owner, new Map()).get(owner)!
+    const key = path.map(shapeOf).join()
+    if (paths.size < MAX_PATHS && !paths.has(key)) paths.set(key, path)
+  }
+  const copy: Rewrite = rewriter((node, original) => {
+    if (node.kind === 'rule') return withBody(node, copy)
+    if (node.kind === 'engine') return uncompiled(node)
+    if (node.kind !== 'gen')
+      return intercepting(node, () => (next) => {
+        record(original, [next])
+        return copy(next)
+      })
+    return makeNode('gen', null, () => {
+      const path: Node[] = []
+      const recording = intercepting(node, () => (next) => {
+        path.push(next)
+        return copy(next)
+      }) as typeof node
+      const block = recording.data()
+      return {
+        next(answer) {
+          const step = block.next(answer)
+          if (step.done) record(original, path)
+          return step
+        },
+      }
+    })
+  })
+  for (const sample of samples) execute(toTheEnd(copy(grammar)), sample, { state })
+  return { get: (node) => (found.has(node) ? [...found.get(node)!.values()] : undefined) }
+}

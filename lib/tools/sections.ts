@@ -1,0 +1,147 @@
+// From the view of a grammar to one track for each of its rules.
+
+import { contains } from '../core/char-set.js'
+import type { Node, RepeatNode } from '../core/node.js'
+import { describe, describeLeaf, shortened } from './describe.js'
+import { printable } from './printable.js'
+import { shapeOf } from './shape.js'
+import { surveyOf } from './survey.js'
+import { branches, EMPTY, inRow, joinedPaths, loop, type Track } from './track.js'
+import type { View } from './view.js'
+
+export interface Section {
+  /** What a `link` refers to it by. */
+  readonly id: number
+  readonly name: string
+  readonly track: Track
+}
+
+const MAX_TEXT = 64
+/** A part that is used again, and has more boxes than this, is drawn once. Otherwise sharing would be exponential. */
+const MAX_COPIED_BOXES = 8
+const MAX_DEPTH = 200
+
+function boxesIn(track: Track): number {
+  if (track.kind === 'loop') return boxesIn(track.item) + boxesIn(track.back)
+  return 'items' in track ? track.items.reduce((boxes, item) => boxes + boxesIn(item), 0) : 1
+}
+
+const note = (text: string): Track => ({ kind: 'note', text })
+
+function terminal(full: string): Track {
+  const text = shortened(full, MAX_TEXT)
+  return text === full ? { kind: 'terminal', text } : { kind: 'terminal', text, full }
+}
+
+function repetition({ inner, data: { min, max, link, collect } }: RepeatNode, draw: (node: Node) => Track): Track {
+  const seed = typeof collect === 'object' ? draw(collect.seed) : EMPTY
+  const item = draw(inner)
+  const other = link === null ? EMPTY : draw(link.node)
+  const bounds = min === max ? `${min} times` : max === Infinity ? `${min} or more` : `${min} to ${max} times`
+  const back = inRow([link?.role === 'until' ? EMPTY : other, min > 1 || max < Infinity ? note(bounds) : EMPTY])
+  const some = inRow([
+    max === 1 ? item : loop(item, back),
+    link?.role === 'trailing' ? branches([EMPTY, other]) : EMPTY,
+  ])
+  return inRow([
+    seed,
+    max === 0 ? EMPTY : min === 0 ? branches([EMPTY, some]) : some,
+    link?.role === 'until' ? other : EMPTY,
+  ])
+}
+
+/** The start of the grammar first, and then each rule in the order in which it is first mentioned. */
+export function sectionsOf(view: View): Section[] {
+  const { analysis, rules } = surveyOf(view)
+  const queue: { readonly name: string; readonly draw: () => Track }[] = []
+  const links = new Map<unknown, Track>()
+  const uses = new Map<string, number>()
+  const drawn = new Map<Node, Track>()
+  const open = new Set<Node>()
+
+  function link(key: unknown, wanted: string, draw: () => Track): Track {
+    if (links.has(key)) return links.get(key)!
+    const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted)!
+    const name = shortened(printable(wanted), MAX_TEXT) + (count > 1 ? ` (${count})` : '')
+    return links.set(key, { kind: 'link', text: name, section: queue.push({ name, draw }) - 1 }).get(key)!
+  }
+
+  const part = (node: Node, draw: () => Track): Track => link(node, `part of ${rules.get(node) ?? 'start'}`, draw)
+
+  /** It would stand after every token, and hide the rest. */
+  function isOptionalSpace(node: Node): boolean {
+    const { failEmpty, first } = analysis.factsOf(node)
+    return !failEmpty && contains(first, 0x20) && !contains(first, 0x30) && !contains(first, 0x61)
+  }
+
+  /** Without recursion, since a grammar can be folded from thousands of `.or` calls. */
+  function flattened(node: Node): Node[] {
+    const parts: Node[] = []
+    const stack = [...analysis.childrenOf(node)].reverse()
+    for (let top; (top = stack.pop());) {
+      if (top.kind !== node.kind || analysis.parents.get(top)!.length > 1) parts.push(top)
+      else for (const child of [...analysis.childrenOf(top)].reverse()) stack.push(child)
+    }
+    return parts
+  }
+
+  const step = (node: Node): Track => (isOptionalSpace(node) ? EMPTY : track(node))
+
+  function contents(node: Node): Track {
+    switch (node.kind) {
+      case 'succeed':
+        return EMPTY
+      case 'seq':
+        return inRow(flattened(node).map(step))
+      case 'choice':
+        return node.data.alternatives.length === 0 ? note('fail') : branches(flattened(node).map(track))
+      case 'repeat':
+        return repetition(node, track)
+      case 'rule':
+        return analysis.isUnopened(node) ? { kind: 'gap', text: 'not opened' } : track(analysis.childrenOf(node)[0]!)
+      case 'gen': {
+        const { kind, paths } = view.gaps.get(node)!
+        if (paths.length === 0) return { kind: 'gap', text: `rest of ${kind}` }
+        return joinedPaths(paths.map((path) => path.filter((next) => rules.has(next)).map(step)))
+      }
+      case 'lookAhead':
+        return note(`before ${describe(node.inner)}`)
+      case 'notFollowedBy':
+        return note(`not before ${describe(node.inner)}`)
+      case 'fail':
+      case 'eof':
+        return note(describeLeaf(node))
+      case 'native':
+        if (node.data.consumes !== 'never') return terminal(describeLeaf(node))
+        return node.data.fails === 'never' ? EMPTY : note(describeLeaf(node))
+      default:
+        return node.inner === null ? terminal(describeLeaf(node)) : track(node.inner)
+    }
+  }
+
+  function track(node: Node): Track {
+    if (node.kind === 'rule' && node.data.name !== undefined) return link(node, node.data.name, () => contents(node))
+    // A label that is a quoted literal says no more than its parser does.
+    if (node.kind === 'label' && node.data !== null && !node.data.startsWith('"'))
+      return node.inner.kind === 'rule' && node.inner.data.name !== undefined
+        ? track(node.inner)
+        : link(`${node.data}\n${shapeOf(node.inner)}`, node.data, () => contents(node))
+    if (links.has(node) || open.has(node) || open.size === MAX_DEPTH)
+      return part(node, () => drawn.get(node) ?? contents(node))
+    if (!drawn.has(node)) {
+      open.add(node)
+      drawn.set(node, contents(node))
+      open.delete(node)
+    }
+    const own = drawn.get(node)!
+    const isShared = analysis.parents.get(node)!.length > 1 && boxesIn(own) > MAX_COPIED_BOXES
+    return links.has(node) || isShared ? part(node, () => own) : own
+  }
+
+  const start = track(view.root)
+  const sections: Section[] = []
+  for (const [id, { name, draw }] of queue.entries()) sections.push({ id, name, track: draw() })
+  const own =
+    start.kind === 'link' ? sections.splice(start.section, 1) : [{ id: queue.length, name: 'start', track: start }]
+  return [...own, ...sections]
+}

@@ -1,0 +1,104 @@
+// A grammar as `lint` and `diagram` see it: its graph, with as much of each do-block as can be known.
+
+import { whileParsing } from '../core/ambient.js'
+import { bodyOf, isNode, makeNode, sequence } from '../core/build.js'
+import type { GenNode, Node } from '../core/node.js'
+import { type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
+import { type Paths, pathsOf, type SampleOptions } from './samples.js'
+
+/** A place where the grammar goes on with parsers that its graph does not show. */
+export interface Gap {
+  readonly kind: 'do-block' | 'chain'
+  /** What is known to run before the gap, within the do-block or the `chain`. */
+  readonly after: Node
+  /** The runs of parsers that the samples went on with. */
+  readonly paths: Paths
+}
+
+export interface View {
+  /** Each gap is a `gen` node here, and there are no others. It is for reading, and not for running. */
+  readonly root: Node
+  readonly gaps: ReadonlyMap<Node, Gap>
+}
+
+/** A block that loops over a literal has no end to its known beginning. */
+const MAX_KNOWN_STEPS = 32
+const MAX_WRAPPERS = 32
+
+/** The value that `node` has whenever it succeeds, if it has but one. */
+function constantOf(node: Node, budget = MAX_WRAPPERS): { readonly value: unknown } | null {
+  if (budget === 0) return null
+  switch (node.kind) {
+    case 'literal':
+      return { value: node.data.text }
+    case 'succeed':
+      return { value: node.data }
+    case 'eof':
+    case 'notFollowedBy':
+      return { value: undefined }
+    case 'repeat':
+      return node.data.collect === 'nothing' ? { value: undefined } : null
+    case 'seq':
+      return typeof node.data.keep === 'number' ? constantOf(node.data.items[node.data.keep]!, budget - 1) : null
+    case 'rule':
+      return constantOf(bodyOf(node), budget - 1)
+    case 'label':
+    case 'attempt':
+    case 'lookAhead':
+    case 'engine':
+      return constantOf(node.inner, budget - 1)
+    default:
+      return null
+  }
+}
+
+/** Runs a do-block for as long as its values do not depend on the input, so it sees only what a parse could give it. */
+function beginningOf({ data: body }: GenNode): { readonly steps: Node[]; readonly isWhole: boolean } {
+  const steps: Node[] = []
+  try {
+    return whileParsing(() => {
+      const block = body()
+      for (let step = block.next(); !step.done;) {
+        if (!isNode(step.value) || steps.length === MAX_KNOWN_STEPS) return { steps, isWhole: false }
+        steps.push(step.value)
+        const constant = constantOf(step.value)
+        if (constant === null) return { steps, isWhole: false }
+        step = block.next(constant.value)
+      }
+      return { steps, isWhole: true }
+    })
+  } catch {
+    // It may rely on something that only a real parse sets up. The rest is reported as a gap.
+    return { steps, isWhole: false }
+  }
+}
+
+export function viewOf(grammar: Node, options: SampleOptions): View {
+  const sampled = pathsOf(grammar, options)
+  const gaps = new Map<Node, Gap>()
+  const withGap = (kind: Gap['kind'], after: Node, paths: Paths): Node => {
+    const gap = makeNode('gen', null, function* () {})
+    gaps.set(gap, { kind, after, paths: paths.map((path) => path.map(see)) })
+    return sequence([after, gap], 1)
+  }
+  // As a rule, because a do-block can refer to itself.
+  const deferred = (define: () => Node): Node => makeNode('rule', null, { name: undefined, define, body: null })
+  const see: Rewrite = rewriter((node, original) => {
+    switch (node.kind) {
+      case 'rule':
+        return withBody(node, see)
+      case 'chain':
+        return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? []))
+      case 'gen':
+        return deferred(() => {
+          const { steps, isWhole } = beginningOf(node)
+          const known = sequence(steps.map(see), null)
+          const paths = (sampled.get(original) ?? []).map((path) => path.slice(steps.length))
+          return isWhole ? known : withGap('do-block', known, paths)
+        })
+      default:
+        return uncompiled(node)
+    }
+  })
+  return { root: see(grammar), gaps }
+}
