@@ -11,8 +11,6 @@ const quotedText = P.foldMany(P.choice(P.regex(/[^"]+/), P.string('""').as('"'))
 
 const quotedField = P.context('quoted field', P.between(quote, quote.label('closing quote'), P.hidden(quotedText)))
 
-const lineEnd = P.regex(/\r\n?|\n/).label('end of line')
-
 const strayQuote = P.hidden(P.lookAhead(quote)).skipThen(
   P.fail('a field that contains a quote must be in quotes, with that quote doubled'),
 )
@@ -23,13 +21,13 @@ export function csvWith(separator: Separator): P.Parser<Csv> {
   const field = P.choice(P.hidden(quotedField), bareField)
   // An empty line is a record of one empty field, but what follows the last line ending is not a line.
   const record = P.notFollowedBy(P.eof).skipThen(P.sepBy1(field, P.char(separator)))
-  return P.sepEndBy(record, lineEnd).thenSkip(P.eof.or(strayQuote))
+  return P.sepEndBy(record, P.endOfLine).thenSkip(P.eof.or(strayQuote))
 }
 
 const dialects = new Map(SEPARATORS.map((separator) => [separator, csvWith(separator)]))
 
 /** Excel reads and writes a first line such as `sep=;`. */
-const declaredSeparator = P.attempt(P.between(P.string('sep='), lineEnd, P.choice(...SEPARATORS.map(P.char))))
+const declaredSeparator = P.attempt(P.between(P.string('sep='), P.endOfLine, P.choice(...SEPARATORS.map(P.char))))
 
 const detectedSeparator = P.lookAhead(P.regex(/.{0,8192}/s)).map(detectSeparator)
 
