@@ -1,12 +1,7 @@
 import { compiled, onCore } from '../harness/fourfold.js'
-import type { Contestant, Parse, Suite } from '../harness/suite.js'
+import { peer } from '../harness/peer.js'
+import type { Suite } from '../harness/suite.js'
 import { accepts, files, rejects } from './json/inputs.js'
-
-const peer = (name: string, title: string, module: () => Promise<{ default: Parse<string> }>): Contestant<string> => ({
-  name,
-  title,
-  load: async () => (await module()).default,
-})
 
 const combinators = () => import('../../examples/json/grammar.js')
 

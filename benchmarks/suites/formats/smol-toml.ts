@@ -1,0 +1,3 @@
+import { parse } from 'smol-toml'
+
+export default (text: string): unknown => parse(text, { integersAsBigInt: 'asNeeded' })
