@@ -6,7 +6,7 @@ import { number } from './numbers.js'
 import { singleLineString, string } from './strings.js'
 import { assemble, Conflict } from './tables.js'
 import type { Table, Value } from './values.js'
-import { blank, endOfLine, symbol, token } from './whitespace.js'
+import { blank, end, endOfLine, symbol, token } from './whitespace.js'
 
 const withoutConflict = (assembled: P.Parser<Table | Conflict>): P.Parser<Table> =>
   P.filter(
@@ -46,10 +46,7 @@ const header = P.choice(
 const sections = P.many(P.struct({ header: header.thenSkip(endOfLine), pairs }))
 
 const toml: P.Parser<Table> = withoutConflict(
-  P.gen(function* () {
-    yield* blank
-    return assemble(yield* pairs, yield* sections)
-  }),
+  P.between(blank, end, P.seq(pairs, sections)).map(([pairs, sections]) => assemble(pairs, sections)),
 )
 
 export default toml

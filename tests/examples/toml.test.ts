@@ -116,6 +116,10 @@ describe.each(depthFirstEngines)('TOML on the %s engine', (_name, engine) => {
     expect(P.parse(toml, marked.replace('^', ''))).toFailAt(marked.indexOf('^'), expected)
   })
 
+  test.each(['a = 1\rb = 2', '# a\rb = 2'])('%j gets a hint about line endings', (text) => {
+    expect(P.parse(toml, text).error.messages).toEqual([expect.stringContaining('LF or CRLF')])
+  })
+
   test('a string that is never closed is traced to its start', () => {
     const result = P.parse(toml, 'a = [\n  """b\n]\n')
     expect(result).toFailAt(15, ['closing """'])
