@@ -1,4 +1,5 @@
-import { generated, packageFile } from '../../harness/inputs.js'
+import { readFileSync } from 'node:fs'
+import { generated, packageFile, packagePath } from '../../harness/inputs.js'
 import { type Random, seeded } from '../../harness/random.js'
 
 const WORDS = 'async core derive error futures hash http json log macro net parse rand sync time util'.split(' ')
@@ -8,7 +9,14 @@ const times = (count: number, make: (index: number) => string): string[] =>
 
 const words = (random: Random, most: number): string[] => times(1 + random.below(most), () => random.pick(WORDS))
 
-export const schema = packageFile('@octokit/graphql-schema/schema.graphql', "GitHub's schema")
+const SCHEMA = '@octokit/graphql-schema/schema.graphql'
+
+export const schema = packageFile(SCHEMA, "GitHub's schema")
+
+export const startOfSchema = generated('start.graphql', "the first definitions of GitHub's schema", () => {
+  const text = readFileSync(packagePath(SCHEMA), 'utf8')
+  return text.slice(0, text.lastIndexOf('\n}', 100_000) + 2)
+})
 
 export const countriesCsv = packageFile('world-countries/dist/countries.csv', 'every field quoted, in many scripts')
 export const airportsCsv = packageFile('vega-datasets/data/airports.csv', 'short fields, a few of them quoted')

@@ -5,10 +5,15 @@ export const countries = packageFile(
   'indented, nested objects with text in many scripts',
 )
 
+export const map = packageFile(
+  'vega-datasets/data/us-10m.json',
+  'a map on one line, nearly all short arrays of integers',
+)
+
 export const files = [
   countries,
   packageFile('vega-datasets/data/earthquakes.json', 'a GeoJSON feed of strings, decimals and nulls'),
-  packageFile('vega-datasets/data/us-10m.json', 'a map, nearly all short arrays of integers'),
+  map,
   packageFile('vega-datasets/data/budget.json', 'wide records with numeric keys'),
 ]
 

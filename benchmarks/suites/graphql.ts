@@ -1,0 +1,26 @@
+import { compiled, onCore } from '../harness/fourfold.js'
+import { peer } from '../harness/peer.js'
+import type { Suite } from '../harness/suite.js'
+import { TOUR } from './formats/graphql-tour.js'
+import { schema } from './formats/inputs.js'
+
+const grammar = () => import('../../examples/graphql/grammar.js')
+const graphqlJs = () => import('./formats/graphql-js.js')
+
+export default {
+  title: 'GraphQL',
+  order: 40,
+  race: {
+    inputs: [schema],
+    expected: async (text) => (await graphqlJs()).default(text),
+    accepts: [TOUR],
+    rejects: ['', '{}', 'type A { b }', '{ a(b: 01) }', '{ a(b: "\\q") }', 'enum A { true }'],
+    baseline: 'graphql-js',
+    contestants: [
+      peer('graphql-js', 'graphql-js', graphqlJs),
+      compiled('compiled', 'compiled', grammar),
+      onCore('core', 'core', grammar),
+    ],
+    targets: [{ work: "GraphQL, GitHub's schema", contestant: 'compiled', against: 'graphql-js', speedAtLeast: 1 }],
+  },
+} satisfies Suite
