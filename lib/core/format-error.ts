@@ -1,8 +1,63 @@
-import type { ParseError } from './result.js'
+import { codeFrame } from './code-frame.js'
+import type { ParseError, Position } from './result.js'
+import { visible } from './visible.js'
 
-/** The message for an error: its place, what was found and what was expected. */
-export function formatError(error: ParseError): string {
-  const expected = error.expected.length === 0 ? [] : [`expected ${error.expected.join(' or ')}`]
-  const says = [`unexpected ${error.unexpected}`, ...expected, ...error.messages]
-  return `${error.source ?? 'input'}:${error.line}:${error.column}: ${says.join('; ')}`
+/** How `formatError` lays a message out. */
+export interface FormatOptions {
+  /** Whether to use a terminal's colours. The default is not to. */
+  readonly color?: boolean | undefined
+  /** How many columns a line of text may take in the code frame. The default is 100. */
+  readonly width?: number | undefined
+}
+
+const MAX_CONTEXTS = 5
+const MAX_FOUND_LENGTH = 80
+
+const BOLD = '1'
+const DIM = '2'
+const BOLD_RED = '1;31'
+
+const listed = (items: readonly string[]): string =>
+  items.length === 1 ? items[0]! : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`
+
+/** A token can be of any length. */
+const clipped = (found: string): string =>
+  found.length <= MAX_FOUND_LENGTH ? found : `${found.slice(0, MAX_FOUND_LENGTH).replace(/[\ud800-\udbff]$/, '')}…`
+
+function complaint({ unexpected, expected, messages, excerpt }: ParseError): string {
+  // Where a value was turned down, its first character is not the trouble, and the caret shows it anyway.
+  const isUnderCaret = excerpt.kind === 'text' && unexpected === JSON.stringify([...excerpt.after][0])
+  const found =
+    isUnderCaret && expected.length === 0 && messages.length > 0 ? [] : [`unexpected ${clipped(unexpected)}`]
+  return [...found, ...(expected.length === 0 ? [] : [`expected ${listed(expected)}`]), ...messages].join('; ')
+}
+
+/**
+ * The message for an error: its place, what was found and what was expected, the input with a caret under the place,
+ * and the contexts that it lies in. Control characters come out as escapes, so it is safe to print.
+ *
+ * @example
+ * const result = P.parse(P.seq(P.letter, P.digit), 'a?', { source: 'cell.txt' })
+ * const lines = result.ok ? [] : P.formatError(result.error).split('\n')
+ * lines // => ['cell.txt:1:2: unexpected "?"; expected digit', '1 | a?', '  |  ^']
+ */
+export function formatError(error: ParseError, { color = false, width = 100 }: FormatOptions = {}): string {
+  const paint = (style: string, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text)
+  const isBytes = error.excerpt.kind === 'bytes'
+  const placeOf = ({ offset, line, column }: Position): string => (isBytes ? `offset ${offset}` : `${line}:${column}`)
+
+  const place = `${visible(error.source ?? 'input')}:${isBytes ? ' ' : ''}${placeOf(error)}:`
+  const lines = [`${paint(BOLD, place)} ${visible(complaint(error))}`]
+  const frame = codeFrame(error, width)
+  if (frame !== undefined) {
+    const { gutter, line, indent, caret } = frame
+    lines.push(
+      paint(DIM, `${gutter} |`) + (line === '' ? '' : ` ${line}`),
+      `${paint(DIM, `${' '.repeat(gutter.length)} |`)} ${' '.repeat(indent)}${paint(BOLD_RED, caret)}`,
+    )
+  }
+  for (const context of error.context.slice(0, MAX_CONTEXTS))
+    lines.push(`in the ${visible(context.name)} that starts at ${placeOf(context)}`)
+  if (error.context.length > MAX_CONTEXTS) lines.push(`and in ${error.context.length - MAX_CONTEXTS} more`)
+  return lines.join('\n')
 }

@@ -1,4 +1,4 @@
-export { formatError } from './format-error.js'
+export { formatError, type FormatOptions } from './format-error.js'
 export { GrammarError } from './grammar-error.js'
 export type { InputFor, OptionsFor, ParseOptions, TokenOptions } from './options.js'
 export { parse, parseOrThrow, parsePrefix, type ParseSyntaxError } from './parse.js'
