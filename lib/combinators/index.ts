@@ -6,6 +6,7 @@ export { float, integer, natural, naturalInBase, signed } from './numbers.js'
 export { infixLeft, infixNone, infixRight, type Operator, postfix, prefix } from './operators.js'
 export { option, optional } from './optional.js'
 export { permutation } from './permutation.js'
+export { recover, type RecoveryOptions } from './recovery.js'
 export {
   count,
   foldMany,

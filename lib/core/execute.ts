@@ -21,12 +21,11 @@ export function startRun(input: Input, options: ParseOptions): Run {
   return new Run(input, sourceOf(input, start, options.tokens), start, options)
 }
 
-/**
- * Whether a failed parse is worth a second, `bold` run. The first never recovers inside an `attempt`, where that
- * could make valid input fail; now the input is known to be invalid. Effects are not repeated for it.
- */
-export const deservesBoldRun = (run: Run, result: Result<unknown>): boolean =>
-  !result.ok && run.recovery === 'declined' && run.effects === 0
+/** The result of a bolder run counts only if it still has the error that the run was made to get past. */
+export const fullerOf = (result: Result<unknown>, bolder: Result<unknown>): Result<unknown> =>
+  !result.ok && !bolder.ok && bolder.errors.some(({ offset }) => offset === result.errors.at(-1)!.offset)
+    ? bolder
+    : result
 
 function runToResult(node: Node, run: Run): Result<unknown> {
   try {
@@ -48,13 +47,12 @@ export function decodingOnDemand<R>(input: Input, options: ParseOptions, work: (
 }
 
 export function execute(node: Node, given: Input, options: ParseOptions = {}): Result<unknown> {
-  return decodingOnDemand(given, options, (input) => {
+  function runWith(input: Input, recovery: Run['recovery']): Result<unknown> {
     const run = startRun(input, options)
+    run.recovery = recovery
     const result = runToResult(node, run)
-    if (!deservesBoldRun(run, result)) return result
-    const bold = startRun(input, options)
-    bold.recovery = 'bold'
-    const fuller = runToResult(node, bold)
-    return fuller.ok ? result : fuller
-  })
+    const bolder = run.bolder?.(result)
+    return bolder ? fullerOf(result, runWith(input, bolder)) : result
+  }
+  return decodingOnDemand(given, options, (input) => runWith(input, 'cautious'))
 }

@@ -2,7 +2,7 @@ import { GrammarError } from './grammar-error.js'
 import type { InputKind, Leaf, Node, RegexNode } from './node.js'
 import type { ParseOptions } from './options.js'
 import { HERE, merge, type Problem, SILENT } from './problem.js'
-import type { Input } from './result.js'
+import type { Input, Result } from './result.js'
 import { STARVED, WANTS_TEXT } from './signals.js'
 import { kindOf, type Source } from './source.js'
 import { initialState, type State } from './state.js'
@@ -52,6 +52,12 @@ export interface Feed {
   match(leaf: Leaf, run: Run): Outcome
 }
 
+/** The errors that count as real even inside an `attempt`: those `at` the given offsets, and all `from` one on. */
+export interface Boldness {
+  readonly at: readonly number[]
+  readonly from: number
+}
+
 export const DEFAULT_MAX_DEPTH = 100_000
 
 /** The JavaScript stack that a parse may use, in units of about 300 bytes: a quarter of Node's default. */
@@ -72,8 +78,10 @@ export class Run {
   cut = false
   /** Inside an `attempt` or a `notFollowedBy`, where a failure may be no error at all. */
   guessing = false
-  /** Whether `recover` acts while guessing. `declined`: it does not, and has had to let a failure pass. */
-  recovery: 'cautious' | 'declined' | 'bold' = 'cautious'
+  /** Where `recover` acts while guessing: nowhere, unless an earlier run has shown the input to be invalid. */
+  recovery: 'cautious' | Boldness = 'cautious'
+  /** Set once `recover` has let a failure pass. Gives the `recovery` of a further run, if one is worth it. */
+  bolder: ((result: Result<unknown>) => Boldness | null) | null = null
   /** Goes up whenever state is read or written, which tells `memo` whether an entry depends on it. */
   stateUses = 0
   /** Goes up whenever an effect starts. */

@@ -1,9 +1,9 @@
 import type { Hook } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import type { Problem } from '../core/problem.js'
-import { type Outcome, PROCEED, type Run } from '../core/run.js'
+import { FAIL, type Outcome, PROCEED, type Run } from '../core/run.js'
 import { sameState, type State } from '../core/state.js'
-import { around } from './native.js'
+import { around, tableOf } from './native.js'
 
 interface Entry {
   /** The state that the parser began in, or `null` if it never looked. */
@@ -20,14 +20,8 @@ interface Entry {
   readonly other: Entry | undefined
 }
 
-function tableOf(run: Run, owner: Hook): Map<number, Entry> {
-  const tables = (run.tables ??= new Map())
-  if (!tables.has(owner)) tables.set(owner, new Map())
-  return tables.get(owner) as Map<number, Entry>
-}
-
 function applies(entry: Entry, run: Run): boolean {
-  const recoveryMatters = entry.before !== null || run.recovery === 'declined'
+  const recoveryMatters = entry.before !== null || run.bolder !== null
   return (
     (!recoveryMatters || entry.guessing === run.guessing) &&
     (entry.before === null || sameState(entry.before, run.state))
@@ -48,7 +42,7 @@ export function memo<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
     role: 'memo',
     skippable: true,
     enter(run, mark) {
-      let entry = tableOf(run, hook).get(mark.offset)
+      let entry = tableOf<number, Entry>(run, hook).get(mark.offset)
       while (entry !== undefined && !applies(entry, run)) entry = entry.other
       if (entry === undefined) {
         mark.held = run.stateUses
@@ -58,7 +52,7 @@ export function memo<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
         run.stateUses++
         run.state = entry.state
       }
-      run.offset = entry.offset
+      if (entry.outcome !== FAIL) run.offset = entry.offset
       run.problem = entry.problem
       run.problemAt = entry.problemAt
       run.cut = entry.cut
@@ -66,7 +60,7 @@ export function memo<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
     },
     leave(run, mark, outcome) {
       if (mark.held === undefined) return outcome
-      const table = tableOf(run, hook)
+      const table = tableOf<number, Entry>(run, hook)
       const { guessing, offset, state, problem, problemAt, cut } = run
       const before = run.stateUses === mark.held ? null : mark.state
       table.set(mark.offset, {

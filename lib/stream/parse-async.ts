@@ -1,6 +1,6 @@
 import { nodeOf } from '../core/build.js'
 import { decode } from '../core/decode.js'
-import { deservesBoldRun, startRun, toTheEnd } from '../core/execute.js'
+import { fullerOf, startRun, toTheEnd } from '../core/execute.js'
 import { keepJournal } from '../core/journal.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
 import type { Parser } from '../core/parser.js'
@@ -34,9 +34,8 @@ export async function parseAsync(parser: unknown, given: Input, options: AsyncOp
     run.recovery = recovery
     keepJournal(run, effects)
     const result = (await waiter.finish(node, run))()
-    if (!deservesBoldRun(run, result)) return result
-    const fuller = await execute(input, 'bold')
-    return fuller.ok ? result : fuller
+    const bolder = run.bolder?.(result)
+    return bolder ? fullerOf(result, await execute(input, bolder)) : result
   }
 
   try {
