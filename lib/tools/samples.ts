@@ -1,5 +1,6 @@
 // Finds out where do-blocks and `chain` lead by parsing sample inputs.
 
+import { partsOf } from '../analysis/graph.js'
 import { makeNode } from '../core/build.js'
 import { execute, toTheEnd } from '../core/execute.js'
 import type { Node } from '../core/node.js'
@@ -29,13 +30,29 @@ export interface SampleOptions {
 export type Paths = readonly (readonly Node[])[]
 
 const MAX_PATHS = 48
+const MAX_KEY_PARTS = 64
 
 /** For each do-block and `chain` that the samples reach, its runs that came to an end. */
 export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
   const found = new WeakMap<Node, Map<string, readonly Node[]>>()
+  const numbers = new Map<string, number>()
+  const numbered = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).get(key)!
+  // What a do-block builds is new on every run, so it is known by its shape, its name or the paths that it took.
+  const keyOf = (step: Node): number => {
+    const keys: unknown[] = []
+    for (const stack = [step]; stack.length > 0 && keys.length < MAX_KEY_PARTS;) {
+      const node = stack.pop()!
+      const parts = node.transient ? partsOf(node) : []
+      if (!node.transient || !(parts.length > 0 || node.kind === 'gen' || node.kind === 'rule'))
+        keys.push(shapeOf(node))
+      else keys.push([node.kind, node.kind === 'rule' && node.data.name, [...(found.get(node)?.keys() ?? [])]])
+      for (const part of parts) stack.push(part)
+    }
+    return numbered(JSON.stringify(keys))
+  }
   const record = (owner: Node, path: readonly Node[]): void => {
     const paths = found.get(owner) ?? found.set(owner, new Map()).get(owner)!
-    const key = path.map(shapeOf).join()
+    const key = path.map(keyOf).join()
     if (paths.size < MAX_PATHS && !paths.has(key)) paths.set(key, path)
   }
   const copy: Rewrite = rewriter((node, original) => {

@@ -120,7 +120,10 @@ export function sectionsOf(view: View): Section[] {
   }
 
   function track(node: Node): Track {
-    if (node.kind === 'rule' && node.data.name !== undefined) return link(node, node.data.name, () => contents(node))
+    // A rule that a do-block builds is a new node on every run.
+    if (node.kind === 'rule' && node.data.name !== undefined)
+      return link(node.transient ? node.data.name : node, node.data.name, () => contents(node))
+    if (analysis.childrenOf(node).length === 0 && node.kind !== 'gen') return contents(node)
     // A label that is a quoted literal says no more than its parser does.
     if (node.kind === 'label' && node.data !== null && !node.data.startsWith('"'))
       return node.inner.kind === 'rule' && node.inner.data.name !== undefined
