@@ -19,3 +19,4 @@ export {
   traverseArray,
   zero,
 } from './operators.js'
+export { chainTaskEitherK, fromTask, fromTaskEither, toTask, toTaskEither } from './tasks.js'
