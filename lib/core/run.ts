@@ -17,9 +17,12 @@ export const TAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.tail')
 /** A node's value, or `FAIL`, or, where the function says so, `PROCEED`, `TAIL` or a `Pause`. */
 export type Outcome = unknown
 
+/** A symbol, because it is looked for in parsed values, and input can hold any string. */
+const PAUSED: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.pause')
+
 /** A parse that is waiting for an effect or for input. Only a run whose mode is `async` makes one. */
 export class Pause {
-  readonly fourfoldSignal = 'pause'
+  readonly fourfoldSignal: symbol = PAUSED
 
   constructor(
     readonly ready: PromiseLike<unknown>,
@@ -28,7 +31,7 @@ export class Pause {
   ) {}
 }
 
-export const isPause = (outcome: Outcome): outcome is Pause => (outcome as Pause | null)?.fourfoldSignal === 'pause'
+export const isPause = (outcome: Outcome): outcome is Pause => (outcome as Pause | null)?.fourfoldSignal === PAUSED
 
 /** The registers as they were when a node began. */
 export interface Mark {
