@@ -1,4 +1,5 @@
 import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import { GrammarError } from '../core/grammar-error.js'
 import type { InputOf, Needs, Parser, StateOf } from '../core/parser.js'
 import { checkedText } from './arguments.js'
 
@@ -38,6 +39,13 @@ export const lazy = <A, S = unknown, I = string>(define: () => Parser<A, S, I>):
  * })
  * P.parseOrThrow(repeated, '3a') // => 'aaa'
  */
-export const gen = <Step extends Needs<never, never>, A>(
+export function gen<Step extends Needs<never, never>, A>(
   body: () => Generator<Step, A, unknown>,
-): Parser<A, StateOf<Step>, InputOf<Step>> => parserOf(makeNode('gen', null, checkedFunction(body, 'gen')))
+): Parser<A, StateOf<Step>, InputOf<Step>> {
+  const kind = (checkedFunction(body, 'gen') as { [Symbol.toStringTag]?: string })[Symbol.toStringTag]
+  if (kind === 'AsyncGeneratorFunction' || kind === 'AsyncFunction')
+    throw new GrammarError(
+      'gen takes a function* that is not async. To wait for a promise, yield* lift(() => promise).',
+    )
+  return parserOf(makeNode('gen', null, body))
+}
