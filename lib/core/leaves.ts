@@ -1,7 +1,6 @@
 import { contains } from './char-set.js'
 import type { CharTest, Leaf, RegexNode } from './node.js'
 import type { Outcome, Run } from './run.js'
-import { STARVED } from './signals.js'
 
 export const accepts = (test: CharTest, code: number): boolean =>
   typeof test === 'function' ? test(String.fromCodePoint(code)) : contains(test, code)
@@ -14,8 +13,11 @@ export function charWidth(run: Run, text: string, offset: number, test: CharTest
 }
 
 /** Where the expression's match at `offset` ends, or -1. */
-export function regexEnd(run: Run, node: RegexNode, text: string, offset: number): number {
-  if (run.open?.regexNeedsMore(node, text, offset)) throw STARVED
+export const regexEnd = (run: Run, node: RegexNode, text: string, offset: number): number =>
+  run.open === null ? closedRegexEnd(node, text, offset) : run.open.regexEnd(node, text, offset)
+
+/** As `regexEnd`, taking `text` to be the whole input. */
+export function closedRegexEnd(node: RegexNode, text: string, offset: number): number {
   const { sticky, unicode } = node.data
   // In the middle of a surrogate pair, a Unicode expression would step back and match the whole pair.
   const skipped = unicode && offset > 0 && text.codePointAt(offset - 1)! > 0xffff ? offset : 0

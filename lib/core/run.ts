@@ -45,8 +45,8 @@ export interface Mark {
 
 /** Set on a run whose `input` may be only the beginning. */
 export interface OpenEnd {
-  /** Whether further text could change how the expression matches at `offset`. */
-  regexNeedsMore(node: RegexNode, input: string, offset: number): boolean
+  /** Where the match at `offset` ends, or -1. It throws `STARVED` if further text could change that. */
+  regexEnd(node: RegexNode, input: string, offset: number): number
 }
 
 /** Matches leaves against input that arrives in chunks and that `run.input` therefore does not hold. */

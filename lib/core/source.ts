@@ -50,18 +50,21 @@ type Token = Partial<
   Record<'line' | 'column' | 'col', number> & Record<'text' | 'image' | 'value' | 'type', unknown>
 > | null
 
-function tokenSource(tokens: readonly Token[], { position, describe }: TokenOptions<Token> = {}): Source {
+/** `origin` is the offset of `given[0]` in the whole input. */
+export function tokenSource(given: readonly unknown[], options: TokenOptions = {}, origin = 0): Source {
+  const tokens = given as readonly Token[]
+  const { position, describe } = options as TokenOptions<Token>
   return {
-    shift: 0,
+    shift: origin,
     slice: (start, end) => tokens.slice(start, end),
     locate(offset) {
       // The end of the input has no token of its own, so it borrows the place of the last.
       const token = tokens[Math.min(offset, tokens.length - 1)]
       const own = token === undefined ? undefined : position?.(token)
       return {
-        offset,
+        offset: origin + offset,
         line: own?.line ?? token?.line ?? 1,
-        column: own?.column ?? token?.column ?? token?.col ?? offset + 1,
+        column: own?.column ?? token?.column ?? token?.col ?? origin + offset + 1,
       }
     },
     found(offset) {
@@ -83,6 +86,6 @@ export function sourceOf(input: Input, start: number, tokens: TokenOptions | und
     case 'bytes':
       return byteSource(input as Uint8Array)
     case 'tokens':
-      return tokenSource(input as readonly Token[], tokens as TokenOptions<Token> | undefined)
+      return tokenSource(input as readonly unknown[], tokens)
   }
 }

@@ -34,6 +34,10 @@ export class Waiter {
     this.signal?.removeEventListener('abort', this.onAbort)
   }
 
+  get isStopped(): boolean {
+    return this.stopped !== null
+  }
+
   throwIfStopped(): void {
     if (this.stopped !== null) throw this.stopped.reason
   }

@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis/analyse.js'
 import { type Pattern, patternOf, startOf } from '../analysis/pattern.js'
 import { makeNode } from '../core/build.js'
 import { contains } from '../core/char-set.js'
-import { matchLeaf, regexEnd } from '../core/leaves.js'
+import { closedRegexEnd, matchLeaf, regexEnd } from '../core/leaves.js'
 import { runOnCore } from '../core/machine.js'
 import type { AroundNode, Hook, NativeNode, Node, RegexNode } from '../core/node.js'
 import { FAIL, type Outcome, PROCEED, Run } from '../core/run.js'
@@ -127,7 +127,7 @@ export function prober({ factsOf, isUnopened }: Analysis): Probe {
   })
   return (node, text, isOpen = false) => {
     const run = new Run(text, new TextSource(text, 0), 0, { maxDepth: MAX_DEPTH })
-    if (isOpen) run.open = { regexNeedsMore: () => false }
+    if (isOpen) run.open = { regexEnd: closedRegexEnd }
     calls = 0
     try {
       return runOnCore(standIn(node), run) === FAIL

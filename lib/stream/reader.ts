@@ -1,0 +1,119 @@
+import type { InputKind } from '../core/node.js'
+import type { Input } from '../core/result.js'
+import { kindOf } from '../core/source.js'
+import { ChunkDecoder } from './chunk-decoder.js'
+import type { ChunkSource } from './chunks.js'
+import type { StreamOptions } from './options.js'
+import { ByteTape, type Tape, TokenTape } from './tape.js'
+import { TextTape } from './text-tape.js'
+
+/** The parse needs text at a place where the bytes do not decode. */
+export const UNDECODABLE: unique symbol = /* @__PURE__ */ Symbol('undecodable')
+
+const ignore = (): void => {}
+
+/** Moves chunks from a source to a tape, and only when asked. */
+export class Reader {
+  tape: Tape
+  /** The kind of the chunks, once there has been one. */
+  kind: InputKind | null = null
+  decoder: ChunkDecoder | null = null
+  /** How many times the source has answered. */
+  pulls = 0
+  /** The source has no more to give. Unlike the tape's end, this does not say that it all decoded. */
+  private isDrained = false
+  private isClosed = false
+  /** The pull that is under way, or one that was rejected, which every later pull gives again. */
+  private pulling: Promise<void> | null = null
+
+  constructor(
+    private readonly source: ChunkSource,
+    private readonly options: StreamOptions,
+  ) {
+    this.tape = this.blankTape('text')
+  }
+
+  /** How much input has arrived in all. */
+  get extent(): number {
+    return this.tape.origin + this.tape.length
+  }
+
+  /** Waits until there is input past `extent`, or it is certain that none will come. */
+  async readPast(extent: number): Promise<void> {
+    while (this.extent <= extent && !this.tape.ended && !this.isClosed) {
+      if (this.decoder?.failed) throw UNDECODABLE
+      await this.pull()
+    }
+  }
+
+  /** Reads until `isEnough`, but for no longer than `milliseconds`. An error waits for a read that is needed. */
+  async readBriefly(milliseconds: number, isEnough: () => boolean): Promise<void> {
+    let isLate = false
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const read = async (): Promise<void> => {
+      while (!isLate && !this.isDrained && !this.isClosed && !this.decoder?.isDescribed() && !isEnough())
+        await this.pull()
+    }
+    await new Promise<void>((resolve) => {
+      timer = setTimeout(resolve, milliseconds)
+      read().then(resolve, () => resolve())
+    })
+    isLate = true
+    clearTimeout(timer)
+  }
+
+  /** Turns the tape, from which nothing has been dropped, into one of the kind that the grammar reads. */
+  convert(kind: InputKind): void {
+    const held = this.tape.content()
+    this.tape = this.blankTape(kind)
+    if (this.kind === 'bytes') this.decoder = new ChunkDecoder(this.options.encoding)
+    if (this.kind !== null) this.store(held)
+    this.kind ??= kind
+    if (this.isDrained) this.finish()
+  }
+
+  /** It waits for the source to close, unless that would mean waiting for a chunk that may never come. */
+  async close(): Promise<void> {
+    if (this.isClosed) return
+    this.isClosed = true
+    const isBusy = this.pulling !== null
+    const closing = (async () => this.source.close(!isBusy && this.pulls > 0))()
+    if (isBusy || this.isDrained) closing.catch(ignore)
+    else await closing
+  }
+
+  private pull(): Promise<void> {
+    return (this.pulling ??= this.receive())
+  }
+
+  private async receive(): Promise<void> {
+    const { done, value } = await this.source.pull()
+    this.pulls++
+    if (done) {
+      this.isDrained = true
+      this.finish()
+    } else if (!this.isClosed) this.accept(value as Input)
+    this.pulling = null
+  }
+
+  private accept(chunk: Input): void {
+    const kind = kindOf(chunk)
+    if (this.kind === null) this.tape = this.blankTape((this.kind = kind))
+    if (kind !== this.kind) throw new TypeError(`A chunk of ${kind} came after one of ${this.kind}. Keep to one kind.`)
+    this.store(chunk)
+  }
+
+  private store(chunk: Input): void {
+    this.tape.append(this.decoder?.decode(chunk as Uint8Array, false) ?? chunk)
+  }
+
+  private finish(): void {
+    if (this.decoder !== null) this.tape.append(this.decoder.decode(new Uint8Array(0), true))
+    if (!this.decoder?.failed) this.tape.end()
+  }
+
+  private blankTape(kind: InputKind): Tape {
+    if (kind === 'text') return new TextTape(this.options.keepBom ?? false)
+    return kind === 'bytes' ? new ByteTape() : new TokenTape(this.options.tokens)
+  }
+}
