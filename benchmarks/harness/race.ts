@@ -3,7 +3,7 @@
 
 import { digest } from './digest.js'
 import { Remote } from './remote.js'
-import { quantile, typicalTime } from './statistics.js'
+import { quantile, spread, typicalTime } from './statistics.js'
 import type { Contestant, Input, Race } from './suite.js'
 
 export interface Settings {
@@ -25,6 +25,8 @@ export interface Standing {
   /** By the input's name. */
   readonly timings: Readonly<Record<string, Timing>>
   readonly peakBytes: number
+  /** The median over the inputs. A single timing has none. */
+  readonly spread: number | undefined
 }
 
 export interface Outcome {
@@ -139,6 +141,12 @@ const standingOf = ({ contestant, tasks, peaks }: Lane): Standing => ({
     tasks.map(({ input, bytes, times }) => [input, { bytes, milliseconds: typicalTime(times) }]),
   ),
   peakBytes: quantile(peaks, 0.5),
+  spread: tasks.every(({ times }) => times.length > 1)
+    ? quantile(
+        tasks.map(({ times }) => spread(times)),
+        0.5,
+      )
+    : undefined,
 })
 
 export async function runRace(suite: string, race: Race<unknown>, settings: Settings): Promise<Outcome> {

@@ -63,11 +63,12 @@ export function findingsOf(race: Race<unknown>, { inputs, standings }: Outcome):
   const ranked = standings.map((standing) => ({ standing, ratio: speedRatio(standing, baseline) }))
   if (unit === 'MB/s') ranked.sort((a, b) => (b.ratio ?? 0) - (a.ratio ?? 0))
   const table: Table = {
-    head: ['Parser', ...inputs.map(({ name }) => `${name}, ${unit}`), 'Relative speed', 'Peak memory'],
+    head: ['Parser', ...inputs.map(({ name }) => `${name}, ${unit}`), 'Relative speed', 'Spread', 'Peak memory'],
     rows: ranked.map(({ standing, ratio }) => [
       standing.title,
       ...inputs.map(({ name }) => cell(standing, name)),
       ratio === undefined ? '' : figure(ratio),
+      standing.spread === undefined ? '' : `${Math.round(100 * standing.spread)} %`,
       size(standing.peakBytes),
     ]),
   }

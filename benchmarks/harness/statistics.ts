@@ -10,3 +10,6 @@ export function quantile(values: readonly number[], fraction: number): number {
 
 /** Other work on the machine only ever adds time, while the minimum would reward one lucky turn. */
 export const typicalTime = (times: readonly number[]): number => quantile(times, 0.25)
+
+/** How far the upper quartile lies above the lower, as a fraction of the lower. */
+export const spread = (times: readonly number[]): number => quantile(times, 0.75) / quantile(times, 0.25) - 1
