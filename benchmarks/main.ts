@@ -11,7 +11,7 @@ import type { Suite } from './harness/suite.js'
 const USAGE = `Usage: npm run bench -- [SUITE...] [options]
 
   --only A,B   run only these contestants
-  --quick      one short round, for a rough figure
+  --quick      short rounds, for a rough figure
   --cpu        count processor time, for a machine that is busy with other work
   --write      rewrite the tables of docs/performance.md and draw docs/performance.svg
   --list       name the suites and their contestants`

@@ -36,15 +36,22 @@ export interface Outcome {
   readonly faults: readonly string[]
 }
 
-const FULL = { rounds: 3, turns: 4, turnMs: 60, warmUpMs: 300 }
-const QUICK = { rounds: 1, turns: 3, turnMs: 50, warmUpMs: 200 }
+const FULL = { rounds: 4, onceRounds: 3, turns: 3, turnMs: 60, warmUpMs: 250 }
+const QUICK = { rounds: 2, onceRounds: 1, turns: 2, turnMs: 50, warmUpMs: 150 }
+
+/**
+ * V8 guesses which allocations live long. The guess nearly doubles the speed of graphql-js and often halves that of
+ * the hand-written JSON parser, so rounds alternate with and without it, and each contestant keeps its better figure.
+ */
+const MODES = [[], ['--no-allocation-site-pretenuring']]
 
 /** One contestant's work on one input. */
 interface Task {
   readonly input: string
   readonly bytes: number
   readonly digest: string
-  readonly times: number[]
+  /** For each of `MODES`. */
+  readonly times: readonly number[][]
 }
 
 interface Lane {
@@ -59,6 +66,7 @@ interface Runner {
   readonly lane: Lane
   readonly tasks: readonly Task[]
   readonly remote: Remote
+  readonly mode: number
 }
 
 const sizeOf = (input: unknown): number => Buffer.byteLength(input as string | Uint8Array)
@@ -76,7 +84,7 @@ async function assign(race: Race<unknown>, input: Input<unknown>, lanes: Lane[],
       input: input.name,
       bytes: contestant.bytes?.(loaded) ?? bytes,
       digest: digests.get(expected)!,
-      times: [],
+      times: MODES.map(() => []),
     })
     tasks.sort((a, b) => b.bytes - a.bytes)
   }
@@ -88,38 +96,46 @@ async function unlessFaulty(lane: Lane, step: () => Promise<unknown>): Promise<v
   await step().catch((error: Error) => (lane.fault = error.message))
 }
 
-async function start({ lane, tasks, remote }: Runner, suite: string, settings: Settings): Promise<void> {
+async function start({ lane, tasks, remote, mode }: Runner, suite: string, settings: Settings): Promise<void> {
   const { name, once } = lane.contestant
   await remote.call('enter', { suite, contestant: name, quick: settings.quick, cpu: settings.cpu })
   for (const task of tasks) {
     const run = await remote.call('firstRun', task.input)
     if (run.digest !== task.digest) throw new Error(`It gives the wrong value for ${task.input}.`)
     if (task === lane.tasks[0]) lane.peaks.push(run.peakBytes)
-    if (once) task.times.push(run.milliseconds)
+    if (once) task.times[mode]!.push(run.milliseconds)
   }
   if (once) return remote.stop()
   const milliseconds = (settings.quick ? QUICK : FULL).warmUpMs
   for (const { input } of tasks) await remote.call('turn', { input, milliseconds })
 }
 
-async function runRound(suite: string, lanes: Lane[], inputs: readonly string[], settings: Settings): Promise<void> {
+async function runRound(
+  suite: string,
+  round: number,
+  lanes: Lane[],
+  inputs: readonly string[],
+  settings: Settings,
+): Promise<void> {
   const { turns, turnMs } = settings.quick ? QUICK : FULL
   const runners: Runner[] = []
   for (const lane of lanes) {
     const tasks = lane.tasks.filter((task) => inputs.includes(task.input))
     if (tasks.length === 0) continue
-    const runner = { lane, tasks, remote: new Remote(lane.contestant.nodeFlags) }
+    const { once, nodeFlags = [] } = lane.contestant
+    const mode = once ? 0 : round % MODES.length
+    const runner = { lane, tasks, mode, remote: new Remote([...MODES[mode]!, ...nodeFlags]) }
     runners.push(runner)
     await unlessFaulty(lane, () => start(runner, suite, settings))
   }
   const warm = runners.filter(({ lane }) => !lane.contestant.once)
   for (let turn = 0; turn < turns; turn++, warm.reverse())
     for (const input of inputs)
-      for (const { lane, tasks, remote } of warm) {
+      for (const { lane, tasks, remote, mode } of warm) {
         const task = tasks.find((task) => task.input === input)
         if (task)
           await unlessFaulty(lane, async () =>
-            task.times.push(await remote.call('turn', { input, milliseconds: turnMs })),
+            task.times[mode]!.push(await remote.call('turn', { input, milliseconds: turnMs })),
           )
       }
   await Promise.all(runners.map(({ remote }) => remote.stop()))
@@ -133,19 +149,19 @@ async function checkStrictness(suite: string, lane: Lane, { quick, cpu }: Settin
   await remote.stop()
 }
 
+const bestTimes = ({ times }: Task): number[] =>
+  times.filter((mode) => mode.length > 0).sort((a, b) => typicalTime(a) - typicalTime(b))[0] ?? []
+
 const standingOf = ({ contestant, tasks, peaks }: Lane): Standing => ({
   name: contestant.name,
   title: contestant.title ?? contestant.name,
   ours: contestant.ours ?? false,
   timings: Object.fromEntries(
-    tasks.map(({ input, bytes, times }) => [input, { bytes, milliseconds: typicalTime(times) }]),
+    tasks.map((task) => [task.input, { bytes: task.bytes, milliseconds: typicalTime(bestTimes(task)) }]),
   ),
   peakBytes: quantile(peaks, 0.5),
-  spread: tasks.every(({ times }) => times.length > 1)
-    ? quantile(
-        tasks.map(({ times }) => spread(times)),
-        0.5,
-      )
+  spread: tasks.every((task) => bestTimes(task).length > 1)
+    ? quantile(tasks.map(bestTimes).map(spread), 0.5)
     : undefined,
 })
 
@@ -160,12 +176,13 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
   if (race.accepts || race.rejects) for (const lane of lanes) await checkStrictness(suite, lane, settings)
 
   const names = inputs.map(({ name }) => name)
-  for (let round = 0; round < (settings.quick ? QUICK : FULL).rounds; round++) {
-    const running = lanes.filter(
-      ({ contestant, fault }) => fault === undefined && round < (contestant.rounds ?? Infinity),
-    )
+  const { rounds, onceRounds } = settings.quick ? QUICK : FULL
+  const roundsOf = (contestant: Contestant<unknown>): number =>
+    Math.min(contestant.once ? onceRounds : rounds, contestant.rounds ?? rounds)
+  for (let round = 0; round < rounds; round++) {
+    const running = lanes.filter(({ contestant, fault }) => fault === undefined && round < roundsOf(contestant))
     for (const group of race.isolate ? names.map((name) => [name]) : [names])
-      await runRound(suite, running, group, settings)
+      await runRound(suite, round, running, group, settings)
   }
   return {
     inputs,

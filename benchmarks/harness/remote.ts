@@ -3,12 +3,6 @@ import { join } from 'node:path'
 import type { Entrant } from './entrant.js'
 import { BUILD } from './paths.js'
 
-/**
- * V8 guesses from an early collection which allocations live long. When a parse is repeated and its result dropped, a
- * wrong guess keeps garbage alive: the hand-written JSON parser ran at under half its speed in most processes.
- */
-const NO_PRETENURING = '--no-allocation-site-pretenuring'
-
 /** An `Entrant` in a process of its own. One call runs at a time. */
 export class Remote {
   private readonly child: ChildProcess
@@ -16,7 +10,7 @@ export class Remote {
 
   constructor(nodeFlags: readonly string[] = []) {
     this.child = fork(join(BUILD, 'benchmarks/harness/worker.js'), {
-      execArgv: [NO_PRETENURING, ...nodeFlags],
+      execArgv: [...nodeFlags],
       env: { ...process.env, NODE_ENV: 'production' },
     })
     this.exited = new Promise((resolve) => {
