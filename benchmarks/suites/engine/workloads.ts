@@ -24,3 +24,4 @@ export const jsonGrammar: GrammarModule = () => import('../../../examples/json/g
 export const jsonDoStyle: GrammarModule = () => import('../../../examples/json/do-style.js')
 export const graphqlGrammar: GrammarModule = () => import('../../../examples/graphql/grammar.js')
 export const tomlGrammar: GrammarModule = () => import('../../../examples/toml/grammar.js')
+export const pythonGrammar: GrammarModule = () => import('../../../examples/python-outline/grammar.js')
