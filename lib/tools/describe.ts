@@ -3,7 +3,9 @@
 import { complement, contains, MAX_CODE_POINT, rangesOf } from '../core/char-set.js'
 import type { CharTest, Leaf, Node } from '../core/node.js'
 import { type Problem, summarise } from '../core/problem.js'
-import { printable, quoted } from './printable.js'
+import { visible } from '../core/visible.js'
+
+export const quoted = (text: string): string => visible(JSON.stringify(text))
 
 export const shortened = (text: string, length: number): string =>
   text.length <= length ? text : text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '') + '…'
@@ -44,7 +46,7 @@ function leafText(node: Leaf): string {
   }
 }
 
-export const describeLeaf = (node: Leaf): string => printable(leafText(node))
+export const describeLeaf = (node: Leaf): string => visible(leafText(node))
 
 const MAX_LENGTH = 48
 /** How many nodes a description looks at, which bounds it on a graph that is cyclic or much shared. */
@@ -92,5 +94,5 @@ export function describe(root: Node): string {
         return node.inner === null ? leafText(node) : one(node.inner)
     }
   }
-  return shortened(printable(one(root)), MAX_LENGTH) || 'nothing'
+  return shortened(visible(one(root)), MAX_LENGTH) || 'nothing'
 }

@@ -1,8 +1,7 @@
-import { eastAsianWidth } from 'get-east-asian-width'
 import railroad, { type Element } from 'railroad-diagrams'
 import { nodeOf } from '../core/build.js'
 import type { AnyParser } from '../core/parser.js'
-import { printable } from './printable.js'
+import { glyphsOf, visible } from '../core/visible.js'
 import type { SampleOptions } from './samples.js'
 import { type Section, sectionsOf } from './sections.js'
 import { isEmpty, type Track } from './track.js'
@@ -39,7 +38,7 @@ const anchor = (id: number): string => `rule-${id}`
 
 /** The library gives every UTF-16 unit one cell, which is too little for wide characters. */
 const missingWidth = (text: string): number =>
-  8 * Math.max(0, [...text].reduce((cells, char) => cells + eastAsianWidth(char.codePointAt(0)!), 0) - text.length)
+  8 * Math.max(0, glyphsOf(text).reduce((cells, { width }) => cells + width, 0) - text.length)
 
 function box(track: Extract<Track, { text: string }>): Element {
   const Box =
@@ -114,7 +113,7 @@ export function diagram(
       ? 'A dashed box depends on parsed values; a sample input that reaches it fills it in.'
       : '',
   ]
-  const title = escaped(printable(options.title ?? 'Grammar'))
+  const title = escaped(visible(options.title ?? 'Grammar'))
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,5 +1,5 @@
 import type { Position } from '../core/result.js'
-import { printable } from './printable.js'
+import { visible } from '../core/visible.js'
 import type { TraceEvent } from './trace.js'
 
 /** Past this, lines would grow with the square of the input. */
@@ -26,7 +26,7 @@ function ending(event: Ending): string {
 
 function line(event: TraceEvent, text: string): string {
   const indent = '│ '.repeat(Math.min(event.depth, MAX_INDENT)) + (event.depth > MAX_INDENT ? `(${event.depth}) ` : '')
-  return indent + printable(text.trimEnd())
+  return indent + visible(text.trimEnd())
 }
 
 const heading = (event: TraceEvent): string => `${event.rule} ${place(event.start)}`

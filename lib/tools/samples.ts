@@ -32,7 +32,7 @@ export type Paths = readonly (readonly Node[])[]
 const MAX_PATHS = 48
 const MAX_KEY_PARTS = 64
 
-/** For each do-block and `chain` that the samples reach, its runs that came to an end. */
+/** For each do-block and `chain` that the samples reach, its runs that came to an end or to a rejection. */
 export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
   const found = new WeakMap<Node, Map<string, readonly Node[]>>()
   const numbers = new Map<string, number>()
@@ -55,6 +55,8 @@ export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): 
     const key = path.map(keyOf).join()
     if (paths.size < MAX_PATHS && !paths.has(key)) paths.set(key, path)
   }
+  /** The last run of each do-block. */
+  const latest = new Map<Node, readonly Node[]>()
   const copy: Rewrite = rewriter((node, original) => {
     if (node.kind === 'rule') return withBody(node, copy)
     if (node.kind === 'engine') return uncompiled(node)
@@ -70,6 +72,7 @@ export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): 
         return copy(next)
       }) as typeof node
       const block = recording.data()
+      latest.set(original, path)
       return {
         next(answer) {
           const step = block.next(answer)
@@ -79,6 +82,16 @@ export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): 
       }
     })
   })
-  for (const sample of samples) execute(toTheEnd(copy(grammar)), sample, { state })
+  for (const sample of samples) {
+    let isAccepted = false
+    try {
+      isAccepted = execute(toTheEnd(copy(grammar)), sample, { state }).ok
+    } catch (error) {
+      // What the sample has reached so far is where to look for this mistake.
+      if ((error as Error | null)?.name !== 'GrammarError') throw error
+    }
+    if (!isAccepted) for (const [block, path] of latest) record(block, path)
+    latest.clear()
+  }
   return { get: (node) => (found.has(node) ? [...found.get(node)!.values()] : undefined) }
 }

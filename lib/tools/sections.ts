@@ -2,8 +2,8 @@
 
 import { contains } from '../core/char-set.js'
 import type { Node, RepeatNode } from '../core/node.js'
+import { visible } from '../core/visible.js'
 import { describe, describeLeaf, shortened } from './describe.js'
-import { printable } from './printable.js'
 import { shapeOf } from './shape.js'
 import { surveyOf } from './survey.js'
 import { branches, EMPTY, inRow, joinedPaths, loop, type Track } from './track.js'
@@ -62,7 +62,7 @@ export function sectionsOf(view: View): Section[] {
   function link(key: unknown, wanted: string, draw: () => Track): Track {
     if (links.has(key)) return links.get(key)!
     const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted)!
-    const name = shortened(printable(wanted), MAX_TEXT) + (count > 1 ? ` (${count})` : '')
+    const name = shortened(visible(wanted), MAX_TEXT) + (count > 1 ? ` (${count})` : '')
     return links.set(key, { kind: 'link', text: name, section: queue.push({ name, draw }) - 1 }).get(key)!
   }
 
