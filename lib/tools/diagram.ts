@@ -8,9 +8,9 @@ import { isEmpty, type Track } from './track.js'
 import { viewOf } from './view.js'
 
 const STYLE = `
-:root { color-scheme: light dark; --ink: #22303c; --paper: #fff; --faint: #5b6b78; --token: #e3f4e1; --rule: #e1ecfb }
+:root { color-scheme: light dark; --ink: #22303c; --paper: #fff; --faint: #5b6b78; --token: #e3f4e1; --pattern: #fcf1d6; --rule: #e1ecfb }
 @media (prefers-color-scheme: dark) {
-  :root { --ink: #dbe4ec; --paper: #14191e; --faint: #9aa9b6; --token: #21402a; --rule: #1f3551 }
+  :root { --ink: #dbe4ec; --paper: #14191e; --faint: #9aa9b6; --token: #21402a; --pattern: #463a1c; --rule: #1f3551 }
 }
 body { margin: 0 auto; padding: 1rem 2rem 3rem; max-width: 76rem; font: 16px/1.5 system-ui, sans-serif }
 body { color: var(--ink); background: var(--paper) }
@@ -18,7 +18,7 @@ h1, h2, nav { overflow-wrap: anywhere }
 h2 { margin: 1rem 0 0; font-size: 1.05rem }
 :target h2 { text-decoration: underline }
 a { color: inherit }
-nav a { margin-right: .6em }
+nav a { display: inline-block; margin-right: .6em }
 p { margin: 0; color: var(--faint); font-size: .85rem }
 footer { margin-top: 2rem }
 figure { margin: 0; overflow-x: auto }
@@ -26,7 +26,9 @@ svg { display: block }
 path, rect { stroke: var(--ink); stroke-width: 1.5; fill: none }
 text { fill: var(--ink); font: 13px monospace; text-anchor: middle; white-space: pre }
 text.comment { fill: var(--faint); font: italic 11.5px monospace }
-.terminal rect { fill: var(--token) }
+.literal rect { fill: var(--token) }
+.literal text { font-weight: bold }
+.pattern rect { fill: var(--pattern) }
 .link rect { fill: var(--rule) }
 .link:hover rect, .link:focus rect { stroke-width: 3 }
 .gap rect { stroke-dasharray: 4 3 }
@@ -41,8 +43,8 @@ const missingWidth = (text: string): number =>
   8 * Math.max(0, glyphsOf(text).reduce((cells, { width }) => cells + width, 0) - text.length)
 
 function box(track: Extract<Track, { text: string }>): Element {
-  const Box =
-    track.kind === 'terminal' ? railroad.Terminal : track.kind === 'note' ? railroad.Comment : railroad.NonTerminal
+  const isToken = track.kind === 'literal' || track.kind === 'pattern'
+  const Box = isToken ? railroad.Terminal : track.kind === 'note' ? railroad.Comment : railroad.NonTerminal
   const element = new Box(track.text || ' ')
   element.width += missingWidth(track.text)
   element.attrs.class = track.kind
@@ -70,6 +72,17 @@ function elementOf(track: Track): Element {
   }
 }
 
+function svgOf(track: Track): string {
+  // The setting is global to the library, which the user's program may use too.
+  const { INTERNAL_ALIGNMENT } = railroad.Diagram
+  railroad.Diagram.INTERNAL_ALIGNMENT = 'left'
+  try {
+    return new railroad.Diagram([elementOf(track)]).toString()
+  } finally {
+    railroad.Diagram.INTERNAL_ALIGNMENT = INTERNAL_ALIGNMENT
+  }
+}
+
 function partsIn(track: Track): Track[] {
   if (track.kind === 'loop') return [track.item, track.back].flatMap(partsIn)
   return 'items' in track ? track.items.flatMap(partsIn) : [track]
@@ -81,7 +94,7 @@ function sectionHtml({ id, name, track }: Section, users: Iterable<Section>): st
   const usedBy = [...users].map(linkTo).join(', ')
   return `<section id="${anchor(id)}">
 <h2>${escaped(name)}</h2>${usedBy === '' ? '' : `\n<p>Used by ${usedBy}</p>`}
-<figure>${new railroad.Diagram([elementOf(track)])}</figure>
+<figure>${svgOf(track)}</figure>
 </section>`
 }
 
@@ -105,6 +118,7 @@ export function diagram(
     for (const part of partsIn(section.track)) if (part.kind === 'link') users.get(part.section)!.add(section)
   const gaps = [...view.gaps.values()]
   const notes = [
+    'Green boxes are literal text, yellow ones are patterns, and blue ones lead to their own diagrams.',
     'Optional white space between tokens is left out.',
     gaps.some(({ paths }) => paths.length > 0)
       ? 'Do-blocks are drawn as they ran on sample inputs, and may have other paths.'

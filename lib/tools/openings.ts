@@ -39,6 +39,9 @@ export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
       case 'around':
         if (!PLAIN_ROLES.includes(at.data.role)) return leads
         break
+      case 'engine':
+        if (at.data.name === 'parallel') return leads
+        break
       case 'map':
       case 'capture':
       case 'label':

@@ -9,7 +9,7 @@ declare module 'railroad-diagrams' {
   }
 
   const railroad: {
-    Diagram: new (items: Element[]) => Element
+    Diagram: { new (items: Element[]): Element; INTERNAL_ALIGNMENT: 'left' | 'center' | 'right' }
     Sequence: new (items: Element[]) => Element
     Choice: new (straight: number, items: Element[]) => Element
     OneOrMore: new (item: Element, back?: Element) => Element

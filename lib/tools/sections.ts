@@ -3,10 +3,10 @@
 import { contains } from '../core/char-set.js'
 import type { Node, RepeatNode } from '../core/node.js'
 import { visible } from '../core/visible.js'
-import { describe, describeLeaf, shortened } from './describe.js'
+import { describe, describeLeaf, quoted, shortened } from './describe.js'
 import { shapeOf } from './shape.js'
 import { surveyOf } from './survey.js'
-import { branches, EMPTY, inRow, joinedPaths, loop, type Track } from './track.js'
+import { branches, EMPTY, inRow, joinedPaths, loop, narrowed, type Track } from './track.js'
 import type { View } from './view.js'
 
 export interface Section {
@@ -28,9 +28,29 @@ function boxesIn(track: Track): number {
 
 const note = (text: string): Track => ({ kind: 'note', text })
 
-function terminal(full: string): Track {
+function box(kind: 'literal' | 'pattern', full: string): Track {
   const text = shortened(full, MAX_TEXT)
-  return text === full ? { kind: 'terminal', text } : { kind: 'terminal', text, full }
+  return text === full ? { kind, text } : { kind, text, full }
+}
+
+/** Bare, unless it has white space or an escape in it, which only quotes make plain. */
+const literal = (text: string): Track =>
+  text === '' ? EMPTY : box('literal', /\s/.test(text) || visible(text) !== text ? quoted(text) : text)
+
+/** What is left of `node` without the wrappers that a diagram does not show. */
+function unwrapped(node: Node): Node {
+  let at = node
+  while (['map', 'attempt', 'capture', 'around', 'engine'].includes(at.kind)) at = at.inner!
+  return at
+}
+
+/** Whether `guard` only says that the word `next` must end where it does. */
+function isWordBoundary(guard: Node, next: Node | undefined): boolean {
+  if (guard.kind !== 'notFollowedBy' || guard.inner.kind !== 'seq' || next === undefined) return false
+  const [word] = guard.inner.data.items
+  let start = unwrapped(next)
+  while (start.kind === 'seq' && start.data.items.length > 0) start = unwrapped(start.data.items[0]!)
+  return word?.kind === 'literal' && shapeOf(word) === shapeOf(start)
 }
 
 function repetition({ inner, data: { min, max, link, collect } }: RepeatNode, draw: (node: Node) => Track): Track {
@@ -59,14 +79,16 @@ export function sectionsOf(view: View): Section[] {
   const drawn = new Map<Node, Track>()
   const open = new Set<Node>()
 
-  function link(key: unknown, wanted: string, draw: () => Track): Track {
+  function link(key: unknown, given: string | undefined, draw: () => Track): Track {
     if (links.has(key)) return links.get(key)!
+    const wanted = given ?? 'part'
     const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted)!
-    const name = shortened(visible(wanted), MAX_TEXT) + (count > 1 ? ` (${count})` : '')
+    const name =
+      shortened(visible(wanted), MAX_TEXT) + (given === undefined ? ` ${count}` : count > 1 ? ` (${count})` : '')
     return links.set(key, { kind: 'link', text: name, section: queue.push({ name, draw }) - 1 }).get(key)!
   }
 
-  const part = (node: Node, draw: () => Track): Track => link(node, `part of ${rules.get(node) ?? 'start'}`, draw)
+  const part = (key: unknown, draw: () => Track): Track => link(key, undefined, draw)
 
   /** It would stand after every token, and hide the rest. */
   function isOptionalSpace(node: Node): boolean {
@@ -91,14 +113,24 @@ export function sectionsOf(view: View): Section[] {
     switch (node.kind) {
       case 'succeed':
         return EMPTY
+      case 'literal':
+        return literal(node.data.text)
       case 'seq':
-        return inRow(flattened(node).map(step))
+        return inRow(
+          flattened(node).map((item, at, items) => (isWordBoundary(item, items[at + 1]) ? EMPTY : step(item))),
+        )
       case 'choice':
         return node.data.alternatives.length === 0 ? note('fail') : branches(flattened(node).map(track))
       case 'repeat':
         return repetition(node, track)
-      case 'rule':
-        return analysis.isUnopened(node) ? { kind: 'gap', text: 'not opened' } : track(analysis.childrenOf(node)[0]!)
+      case 'rule': {
+        const [body] = analysis.childrenOf(node)
+        if (body === undefined) return { kind: 'gap', text: 'not opened' }
+        // A rule has a name already, and needs no second diagram for its label.
+        return node.data.name !== undefined && unwrapped(body).kind === 'label'
+          ? contents(unwrapped(body))
+          : track(body)
+      }
       case 'gen': {
         const { kind, paths } = view.gaps.get(node)!
         if (paths.length === 0) return { kind: 'gap', text: `rest of ${kind}` }
@@ -112,10 +144,10 @@ export function sectionsOf(view: View): Section[] {
       case 'eof':
         return note(describeLeaf(node))
       case 'native':
-        if (node.data.consumes !== 'never') return terminal(describeLeaf(node))
+        if (node.data.consumes !== 'never') return box('pattern', describeLeaf(node))
         return node.data.fails === 'never' ? EMPTY : note(describeLeaf(node))
       default:
-        return node.inner === null ? terminal(describeLeaf(node)) : track(node.inner)
+        return node.inner === null ? box('pattern', describeLeaf(node)) : track(node.inner)
     }
   }
 
@@ -124,11 +156,12 @@ export function sectionsOf(view: View): Section[] {
     if (node.kind === 'rule' && node.data.name !== undefined)
       return link(node.transient ? node.data.name : node, node.data.name, () => contents(node))
     if (analysis.childrenOf(node).length === 0 && node.kind !== 'gen') return contents(node)
-    // A label that is a quoted literal says no more than its parser does.
-    if (node.kind === 'label' && node.data !== null && !node.data.startsWith('"'))
-      return node.inner.kind === 'rule' && node.inner.data.name !== undefined
-        ? track(node.inner)
-        : link(`${node.data}\n${shapeOf(node.inner)}`, node.data, () => contents(node))
+    if (node.kind === 'label' && node.data !== null) {
+      const inner = unwrapped(node.inner)
+      const isRule = inner.kind === 'rule' && inner.data.name !== undefined
+      if (isRule || inner.kind === 'literal' || node.data.startsWith('"')) return track(node.inner)
+      return link(`${node.data}\n${shapeOf(node.inner)}`, node.data, () => contents(node))
+    }
     if (links.has(node) || open.has(node) || open.size === MAX_DEPTH)
       return part(node, () => drawn.get(node) ?? contents(node))
     if (!drawn.has(node)) {
@@ -141,9 +174,12 @@ export function sectionsOf(view: View): Section[] {
     return links.has(node) || isShared ? part(node, () => own) : own
   }
 
-  const start = track(view.root)
+  const fitted = (wide: Track): Track => narrowed(wide, (piece) => part(JSON.stringify(piece), () => piece))
+  const start = fitted(track(view.root))
   const sections: Section[] = []
-  for (const [id, { name, draw }] of queue.entries()) sections.push({ id, name, track: draw() })
+  for (const [id, { name, draw }] of queue.entries()) {
+    sections.push({ id, name, track: fitted(draw()) })
+  }
   const own =
     start.kind === 'link' ? sections.splice(start.section, 1) : [{ id: queue.length, name: 'start', track: start }]
   return [...own, ...sections]

@@ -1,7 +1,7 @@
 // What a diagram shows, as plain data, with the constructors that keep it tidy.
 
 export type Track =
-  | { readonly kind: 'terminal' | 'note' | 'gap'; readonly text: string; readonly full?: string }
+  | { readonly kind: 'literal' | 'pattern' | 'note' | 'gap'; readonly text: string; readonly full?: string }
   | { readonly kind: 'link'; readonly text: string; readonly section: number }
   | { readonly kind: 'seq' | 'choice'; readonly items: readonly Track[] }
   | { readonly kind: 'loop'; readonly item: Track; readonly back: Track }
@@ -76,3 +76,43 @@ function merged(paths: readonly (readonly Track[])[]): Track {
 /** One track for several runs of a do-block, which forks only where they differ. */
 export const joinedPaths = (paths: readonly (readonly Track[])[]): Track =>
   merged(paths.map((path) => rolledUp(path.filter((step) => !isEmpty(step)))))
+
+/** In pixels, as the page draws them. */
+const PAGE_WIDTH = 1080
+const FORK_WIDTH = 40
+const LINK_WIDTH = 120
+
+function widthOf(track: Track): number {
+  if (track.kind === 'loop') return FORK_WIDTH + Math.max(widthOf(track.item), widthOf(track.back))
+  if (!('items' in track)) return 8 * track.text.length + 40
+  const widths = track.items.map(widthOf)
+  return track.kind === 'seq' ? widths.reduce((a, b) => a + b, 0) : FORK_WIDTH + widths.reduce((a, b) => Math.max(a, b))
+}
+
+/** A track cannot wrap, so what makes it too wide is given to `moveOut`, and a link stands in its place. */
+export function narrowed(track: Track, moveOut: (piece: Track) => Track, room = PAGE_WIDTH): Track {
+  if ('text' in track || widthOf(track) <= room) return track
+  if (room < PAGE_WIDTH && (widthOf(track) <= PAGE_WIDTH || room < PAGE_WIDTH / 2) && track.kind === 'seq')
+    return moveOut(track)
+  if (room < LINK_WIDTH) return moveOut(track)
+  const inside = (piece: Track): Track => narrowed(piece, moveOut, room - FORK_WIDTH)
+  if (track.kind === 'loop') return loop(inside(track.item), inside(track.back))
+  if (track.kind === 'choice') return { kind: 'choice', items: track.items.map(inside) }
+  const items = [...track.items]
+  const widths = items.map(widthOf)
+  let excess = widths.reduce((a, b) => a + b) - room
+  for (const at of [...items.keys()].sort((a, b) => widths[b]! - widths[a]!)) {
+    if (excess <= 0 || widths[at]! < 3 * LINK_WIDTH) break
+    if ('text' in items[at]!) continue
+    items[at] = moveOut(items[at]!)
+    excess -= widths[at]! - widthOf(items[at])
+  }
+  if (excess <= 0) return inRow(items)
+  let kept = 1
+  for (
+    let width = widthOf(items[0]!) + LINK_WIDTH;
+    (width += widthOf(items[kept] ?? EMPTY)) <= room && kept < items.length;
+  )
+    kept++
+  return kept >= items.length - 1 ? inRow(items) : inRow([...items.slice(0, kept), moveOut(inRow(items.slice(kept)))])
+}

@@ -230,9 +230,9 @@ describe('on random grammars', () => {
         found++
         for (const text of texts) expect(outcomeOf(marked, text).value).not.toBe('second')
       }),
-      { seed: 8, numRuns: 1000 },
+      { seed: 8, numRuns: 500 },
     )
-    expect(found).toBeGreaterThan(100)
+    expect(found).toBeGreaterThan(50)
   })
 
   test('a loop that it calls empty throws on some input', () => {

@@ -1,0 +1,47 @@
+import { existsSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import * as P from 'fourfold'
+import { diagram, lint, trace } from 'fourfold/tools'
+
+const examples = join(__dirname, '../../examples')
+const modules = readdirSync(examples)
+  .flatMap((name) => [`${name}/grammar.ts`, `${name}/do-style.ts`])
+  .filter((path) => existsSync(join(examples, path)))
+
+const SAMPLES = {
+  json: '{"a": [1, {}, "\\n"]}',
+  csv: 'a,"b ""c"""\n1,2\n',
+  toml: 'a = [1, 2.5]\n[b.c]\nd = { e = "f" }\n',
+  graphql: 'query Q($v: [Int!] = [1]) { a: b(c: $v) { ...F } }\n"doc" type T { f(x: Int): T! @d }',
+}
+
+describe.each(modules)('%s', (path) => {
+  const sample = SAMPLES[path.split('/')[0]]
+  const options = { samples: sample === undefined ? [] : [sample] }
+  const load = async () => (await import(join(examples, path))).default
+
+  test('has no findings', async () => {
+    expect(lint(await load(), options).findings).toEqual([])
+  })
+
+  test('is drawn within the width of the page', async () => {
+    const widths = [...diagram(await load(), options).matchAll(/<svg [^>]*width="([\d.]+)"/g)].map(
+      ([, width]) => +width,
+    )
+    expect(widths.length).toBeGreaterThan(0)
+    expect(Math.max(...widths)).toBeLessThan(1250)
+  })
+
+  if (sample !== undefined)
+    test('gives the same result when it is traced', async () => {
+      const grammar = await load()
+      const result = P.parse(grammar, sample)
+      expect(result.ok).toBe(true)
+      expect(
+        P.parse(
+          trace(grammar, () => {}),
+          sample,
+        ),
+      ).toEqual(result)
+    })
+})
