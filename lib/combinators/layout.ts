@@ -3,6 +3,7 @@ import { attempt, hidden } from '../prim/control.js'
 import { closeBlock, isAligned, isIndented, openBlock } from '../prim/layout.js'
 import { single } from '../prim/single.js'
 import { between } from '../prim/structure.js'
+import { checkedParser } from './arguments.js'
 import { optional } from './optional.js'
 import { sepBy1 } from './separated.js'
 
@@ -38,4 +39,4 @@ export const indented = <A, S>(parser: Parser<A, S>): Parser<A, S> => isIndented
  * P.parseOrThrow(P.aligned(P.many1(word).thenSkip(P.spaces)), 'a b\n  c\nd') // => [['a', 'b', 'c'], ['d']]
  */
 export const lineFold = <S>(space: Parser<unknown, S>): Parser<undefined, S> =>
-  single(hidden(optional(attempt(space.skipThen(isIndented)))))
+  single(hidden(optional(attempt(checkedParser(space).skipThen(isIndented)))))

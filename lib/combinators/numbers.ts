@@ -6,6 +6,7 @@ import { char } from '../prim/literals.js'
 import { regex } from '../prim/regex.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
+import { checkedParser } from './arguments.js'
 
 function digitsIn(base: number, label: string): Parser<number> {
   const last = (base - 1).toString(base)
@@ -50,7 +51,7 @@ export function naturalInBase(base: number): Parser<number> {
 export function signed<S>(number: Parser<number, S>): Parser<number, S>
 export function signed<S>(number: Parser<bigint, S>): Parser<bigint, S>
 export function signed<S>(number: Parser<number | bigint, S>): Parser<number | bigint, S> {
-  const negative = char('-').skipThen(number.map((value) => -value))
+  const negative = char('-').skipThen(checkedParser(number).map((value) => -value))
   return single(choice(number, attempt(negative.or(char('+').skipThen(number))))) as Parser<number | bigint, S>
 }
 

@@ -1,7 +1,8 @@
 // The entries of an operator table.
 
-import { checkedFunction, nodeOf, parserOf } from '../core/build.js'
+import { checkedFunction } from '../core/build.js'
 import type { Parser } from '../core/parser.js'
+import { checkedParser } from './arguments.js'
 
 /** An entry in the table of an `expression` whose values are `A`s. */
 export interface Operator<in out A, in S = unknown, in I = string> {
@@ -15,7 +16,7 @@ const entry = <A, S, I>(
   fixity: Operator<A>['fixity'],
   parser: Parser<unknown, S, I>,
   apply: Operator<A>['apply'],
-): Operator<A, S, I> => ({ fixity, parser: parserOf(nodeOf(parser)), apply: checkedFunction(apply, fixity) })
+): Operator<A, S, I> => ({ fixity, parser: checkedParser(parser), apply: checkedFunction(apply, fixity) })
 
 /**
  * An operator before its operand. It may be repeated, and may follow an operator that binds tighter.

@@ -1,5 +1,6 @@
 import type { Parser } from '../core/parser.js'
 import { succeed } from '../prim/control.js'
+import { checkedParser } from './arguments.js'
 
 /**
  * The value of `parser`, or `fallback` if it fails without consuming input.
@@ -8,7 +9,7 @@ import { succeed } from '../prim/control.js'
  * P.parseOrThrow(P.option('+', P.char('-')), '') // => '+'
  */
 export const option = <B, A, S, I>(fallback: B, parser: Parser<A, S, I>): Parser<A | B, S, I> =>
-  parser.or(succeed(fallback))
+  checkedParser(parser).or(succeed(fallback))
 
 /**
  * The value of `parser`, or `undefined` if it fails without consuming input.

@@ -1,8 +1,8 @@
-import { nodeOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { succeed } from '../prim/control.js'
 import { choice, struct } from '../prim/structure.js'
+import { checkedParser } from './arguments.js'
 import { option } from './optional.js'
 
 type Parts = Readonly<Record<string, AnyParser>>
@@ -94,7 +94,7 @@ export function permutation({
   const twice = Object.keys(required).find((key) => Object.hasOwn(optional, key))
   if (twice !== undefined)
     throw new GrammarError(`The part ${JSON.stringify(twice)} of a permutation is both required and optional.`)
-  if (separator !== undefined) nodeOf(separator)
+  if (separator !== undefined) checkedParser(separator)
   const parts = [...Object.entries(required), ...Object.entries(optional)]
   return anyOrder(parts, Object.keys(required).length, separator).map(recordOf)
 }

@@ -5,7 +5,7 @@ import { offset } from '../prim/offset.js'
 import { recovering, type Remedy, skipOne, skipTo } from '../prim/recovery.js'
 import { gen } from '../prim/rules.js'
 import { choice, firstOf } from '../prim/structure.js'
-import { checkedList } from './arguments.js'
+import { checkedList, checkedParser } from './arguments.js'
 import { option } from './optional.js'
 import { skipManyTill } from './repetition.js'
 
@@ -46,8 +46,8 @@ interface Bracket {
 }
 
 function pastBrackets(pairs: NonNullable<Options['brackets']>, { fallback, until, opaque }: Options): Remedy {
-  const closing = firstOf(...pairs.map(([, close], pair) => close.as<Bracket>({ pair, opens: false })))
-  const opening = firstOf(...pairs.map(([open], pair) => open.as<Bracket>({ pair, opens: true })))
+  const closing = firstOf(...pairs.map(([, close], pair) => checkedParser(close).as<Bracket>({ pair, opens: false })))
+  const opening = firstOf(...pairs.map(([open], pair) => checkedParser(open).as<Bracket>({ pair, opens: true })))
   const whole = opaque === undefined ? [] : [attempt(opaque).as('other' as const)]
   const piece = choice(eof.as('end' as const), ...whole, opening, closing, skipOne.as('other' as const))
   const isOver = option(false, firstOf(...(until === undefined ? [] : [until]), lookAhead(closing)).as(true))

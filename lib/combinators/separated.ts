@@ -1,5 +1,6 @@
 import type { Parser } from '../core/parser.js'
 import { loop } from '../prim/loop.js'
+import { checkedParser } from './arguments.js'
 import { many, many1 } from './repetition.js'
 
 /**
@@ -35,7 +36,7 @@ export const sepBy1 = <A, S1, I1, S2, I2>(
 export const endBy = <A, S1, I1, S2, I2>(
   item: Parser<A, S1, I1>,
   separator: Parser<unknown, S2, I2>,
-): Parser<A[], S1 & S2, I1 & I2> => many(item.thenSkip(separator))
+): Parser<A[], S1 & S2, I1 & I2> => many(checkedParser(item).thenSkip(separator))
 
 /**
  * As `sepBy`, but a separator may follow the last item too.
@@ -57,7 +58,7 @@ export const sepEndBy = <A, S1, I1, S2, I2>(
 export const endBy1 = <A, S1, I1, S2, I2>(
   item: Parser<A, S1, I1>,
   separator: Parser<unknown, S2, I2>,
-): Parser<A[], S1 & S2, I1 & I2> => many1(item.thenSkip(separator))
+): Parser<A[], S1 & S2, I1 & I2> => many1(checkedParser(item).thenSkip(separator))
 
 /**
  * As `sepEndBy`, with at least one item.

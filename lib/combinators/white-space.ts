@@ -9,7 +9,7 @@ import { string } from '../prim/literals.js'
 import { lazy } from '../prim/rules.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText } from './arguments.js'
+import { checkedFilledText, checkedParser } from './arguments.js'
 import { skipMany, skipManyTill } from './repetition.js'
 
 /** `hidden(skipMany(choice(...pieces)))`, with a leading class of characters read a run at a time. */
@@ -77,8 +77,8 @@ export function blockComment(
 export function lexeme<S1, I1>(
   space: Parser<unknown, S1, I1>,
 ): <A, S2, I2>(parser: Parser<A, S2, I2>) => Parser<A, S2 & S1, I2 & I1> {
-  nodeOf(space)
-  return (parser) => single(parserOf<never, unknown, unknown>(nodeOf(parser)).thenSkip(space))
+  checkedParser(space)
+  return (parser) => single(checkedParser(parser).thenSkip(space))
 }
 
 /**

@@ -5,7 +5,7 @@ import { stringIgnoreCase } from '../prim/ignore-case.js'
 import { string } from '../prim/literals.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText, checkedList } from './arguments.js'
+import { checkedFilledText, checkedList, checkedParser } from './arguments.js'
 import { charLike } from './characters.js'
 import { skipAll } from './white-space.js'
 
@@ -58,7 +58,7 @@ export function identifier({
   reserved = [],
   ignoreCase = false,
 }: WordOptions = {}): Parser<string> {
-  const word = capture(start.skipThen(skipAll([part])))
+  const word = capture(checkedParser(start).skipThen(skipAll([part])))
   const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
   const keys = new Set(checkedList(reserved, 'identifier', 'reserved words').map(keyOf))
   const unreserved = check(word, (text) =>
