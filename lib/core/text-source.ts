@@ -5,7 +5,7 @@ import { END_OF_INPUT, type Source } from './source.js'
 export const TEXT_WINDOW = 120
 
 /** How many of the sorted `offsets` are at most `limit`. */
-function countUpTo(offsets: readonly number[], limit: number): number {
+export function countUpTo(offsets: readonly number[], limit: number): number {
   let low = 0
   let high = offsets.length
   if (high === 0 || offsets[high - 1]! <= limit) return high

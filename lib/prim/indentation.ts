@@ -2,6 +2,7 @@
 // and every other code point takes one place.
 
 import type { Run } from '../core/run.js'
+import { countUpTo } from '../core/text-source.js'
 import { tableOf } from './native.js'
 
 const TAB_STOP = 8
@@ -11,16 +12,8 @@ const FORM_FEED = 12
 const CR = 13
 const SPACE = 32
 
-function widthAfter(text: string, from: number, to: number, widthBefore: number): number {
-  let width = widthBefore
-  for (let at = from; at < to; at++) {
-    const code = text.codePointAt(at)!
-    if (code === TAB) width += TAB_STOP - (width % TAB_STOP)
-    else if (code !== FORM_FEED) width++
-    if (code > 0xffff) at++
-  }
-  return width
-}
+const widthAfter = (width: number, code: number): number =>
+  code === TAB ? width + TAB_STOP - (width % TAB_STOP) : code === FORM_FEED ? width : width + 1
 
 const isBlank = (unit: number): boolean => unit === SPACE || unit === TAB || unit === FORM_FEED
 const isBreak = (unit: number): boolean => unit === LF || unit === CR
@@ -28,42 +21,52 @@ const isBreak = (unit: number): boolean => unit === LF || unit === CR
 /** The indentation where the run stands, if only blanks lie between there and a line break; otherwise -1. */
 export function leadingWidth({ input, offset }: Run): number {
   const text = input as string
-  let start = offset
-  while (start > 0 && isBlank(text.charCodeAt(start - 1))) start--
-  return start > 0 && isBreak(text.charCodeAt(start - 1)) ? widthAfter(text, start, offset, 0) : -1
-}
-
-function widthFromLineStart({ input, offset, source, options }: Run): number {
-  const text = input as string
-  let start = offset
-  while (start > 0 && !isBreak(text.charCodeAt(start - 1))) start--
-  if (start > 0) return widthAfter(text, start, offset, 0)
-  // The text may begin with a byte-order mark, or be a window that begins in the middle of a line.
-  if (offset > 0 && text.startsWith('\ufeff') && !options.keepBom) start++
-  return widthAfter(text, start, offset, source.locate(start).column - 1)
-}
-
-interface Measured {
-  readonly offset: number
-  readonly column: number
-  readonly width: number
-}
-
-/** Goes on from the furthest place measured on the line, so that asking at every token of a long line is linear. */
-function widthWithinLine(run: Run): number {
-  const { offset, line, column } = run.source.locate(run.offset)
-  const furthest = tableOf<number, Measured>(run, widthWithinLine)
-  const known = furthest.get(line)
-  const from = known === undefined ? -1 : run.offset - (offset - known.offset)
-  const text = run.input as string
-  if (known !== undefined && from > run.offset) {
-    const isPlain = from <= text.length && !/[\t\f]/.test(text.slice(run.offset, from))
-    return isPlain ? known.width - (known.column - column) : widthFromLineStart(run)
-  }
-  const width = from < 0 ? widthFromLineStart(run) : widthAfter(text, from, run.offset, known!.width)
-  if (known === undefined) furthest.clear()
-  furthest.set(line, { offset, column, width })
+  let at = offset
+  while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--
+  if (at === 0 || !isBreak(text.charCodeAt(at - 1))) return -1
+  let width = 0
+  while (at < offset) width = widthAfter(width, text.charCodeAt(at++))
   return width
+}
+
+/** What is known of a line, so that asking at every token of a long one is linear. Offsets count in the whole input. */
+interface Line {
+  scannedTo: number
+  /** The offset after each tab and form feed, and by how much the width then exceeds the count of code points. */
+  readonly ends: number[]
+  readonly excesses: number[]
+}
+
+const MAX_KEPT_LINES = 64
+
+function lineOf(run: Run, number: number): Line {
+  const lines = tableOf<number, Line>(run, lineOf)
+  let line = lines.get(number)
+  if (line === undefined) {
+    let start = run.offset
+    while (start > 0 && !isBreak((run.input as string).charCodeAt(start - 1))) start--
+    if (lines.size === MAX_KEPT_LINES) lines.clear()
+    lines.set(number, (line = { scannedTo: start + run.source.shift, ends: [], excesses: [] }))
+  }
+  return line
+}
+
+function widthWithinLine(run: Run): number {
+  const { source } = run
+  const place = source.locate(run.offset)
+  const line = lineOf(run, place.line)
+  const { ends, excesses } = line
+  // In a stream, the input is a window that may begin in the middle of the line.
+  for (let at = Math.max(0, line.scannedTo - source.shift); at < run.offset; at++) {
+    const unit = (run.input as string).charCodeAt(at)
+    if (unit !== TAB && unit !== FORM_FEED) continue
+    const { column } = source.locate(at)
+    ends.push(at + 1 + source.shift)
+    excesses.push(widthAfter(column - 1 + (excesses.at(-1) ?? 0), unit) - column)
+  }
+  line.scannedTo = Math.max(line.scannedTo, place.offset)
+  const passed = countUpTo(ends, place.offset)
+  return place.column - 1 + (passed === 0 ? 0 : excesses[passed - 1]!)
 }
 
 export function indentationAt(run: Run): number {

@@ -69,7 +69,8 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   })
 
   test('a long line of tokens, and many blocks on one line, are no trouble', () => {
-    expect(parse(P.seq(word, P.many(P.indented(word))), 'a\t'.repeat(50_000)).value[1]).toHaveLength(49_999)
+    const rest = P.many(P.indented(word))
+    expect(parse(P.seq(word, P.lookAhead(rest).skipThen(rest)), 'a\t'.repeat(50_000)).value[1]).toHaveLength(49_999)
     expect(parse(blocks(), 'a:'.repeat(10_000) + 'b').ok).toBe(true)
   })
 
