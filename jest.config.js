@@ -14,22 +14,23 @@ const shared = {
   roots: ['<rootDir>/tests'],
 }
 
-/** The folders of tests/ that `npm test` leaves out: one needs Chromium, the other the npm registry. */
-const APART = ['browser', 'package']
+const inFolder = (name) => ({ ...shared, displayName: name, testMatch: [`<rootDir>/tests/${name}/**/*.test.ts`] })
 
 export default {
+  // `npm test` runs only the first: the second needs Chromium, and the third the npm registry.
   projects: [
     {
       ...shared,
       displayName: 'unit',
       testMatch: ['**/*.test.ts'],
-      testPathIgnorePatterns: APART.map((folder) => `<rootDir>/tests/${folder}/`),
+      testPathIgnorePatterns: ['<rootDir>/tests/(browser|package)/'],
     },
-    ...APART.map((folder) => ({
-      ...shared,
-      displayName: folder,
-      testMatch: [`<rootDir>/tests/${folder}/**/*.test.ts`],
-    })),
+    inFolder('browser'),
+    {
+      ...inFolder('package'),
+      globalSetup: '<rootDir>/tests/package/set-up.js',
+      globalTeardown: '<rootDir>/tests/package/tear-down.js',
+    },
   ],
   testTimeout: 120_000,
 }

@@ -1,4 +1,5 @@
-import { defineConfig, type UserConfig } from 'tsdown'
+import { posix } from 'node:path'
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown'
 
 const entry = {
   index: 'lib/index.ts',
@@ -7,7 +8,18 @@ const entry = {
   'compile/runtime/index': 'lib/compile/runtime/index.ts',
 }
 
-const shared: UserConfig = { platform: 'neutral', target: 'es2022', dts: true }
+/** The ESM types re-export the CommonJS ones, so that a parser has one type in a program that loads both builds. */
+const forwardTypes: Rolldown.Plugin = {
+  name: 'forward-types',
+  generateBundle() {
+    for (const name of Object.keys(entry)) {
+      const target = posix.relative(posix.dirname(`esm/${name}`), `cjs/${name}.cjs`)
+      this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source: `export * from '${target}'\n` })
+    }
+  },
+}
+
+const shared: UserConfig = { platform: 'neutral', target: 'es2022', checks: { pluginTimings: false } }
 
 export default defineConfig([
   // A file per module lets a bundler drop whole modules, and with them their dependencies.
@@ -17,8 +29,17 @@ export default defineConfig([
     format: 'esm',
     outDir: 'dist/esm',
     unbundle: true,
+    dts: false,
+    plugins: [forwardTypes],
     deps: { neverBundle: [/^node:/, /^tsx/] },
   },
-  // That dependency is published as ESM alone, which `require` cannot load everywhere.
-  { ...shared, entry, format: 'cjs', outDir: 'dist/cjs', deps: { alwaysBundle: ['get-east-asian-width'] } },
+  {
+    ...shared,
+    entry,
+    format: 'cjs',
+    outDir: 'dist/cjs',
+    dts: true,
+    // That dependency is published as ESM alone, which `require` cannot load everywhere.
+    deps: { alwaysBundle: ['get-east-asian-width'] },
+  },
 ])
