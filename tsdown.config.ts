@@ -39,6 +39,8 @@ export default defineConfig([
     format: 'cjs',
     outDir: 'dist/cjs',
     dts: true,
+    // Any group gives the bundler's helpers a chunk of their own. Otherwise they become exports of some entry point.
+    outputOptions: { codeSplitting: { groups: [{ name: 'core', test: /lib[\\/]core[\\/][^.]+\.ts$/ }] } },
     // That dependency is published as ESM alone, which `require` cannot load everywhere.
     deps: { alwaysBundle: ['get-east-asian-width'] },
   },
