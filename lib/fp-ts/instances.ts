@@ -27,7 +27,6 @@ import { alt, ap, chainRec, of, zero, zipWith } from './operators.js'
  */
 export const URI = 'fourfold/Parser'
 
-/** The type of `URI`. */
 export type URI = typeof URI
 
 declare module 'fp-ts/HKT.js' {
