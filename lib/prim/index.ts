@@ -29,4 +29,4 @@ export {
 export { regex } from './regex.js'
 export { gen, lazy, rule } from './rules.js'
 export { getState, modifyState, position, setState } from './state.js'
-export { between, choice, firstOf, type OneOf, seq, struct } from './structure.js'
+export { between, choice, type ChoiceOf, firstOf, seq, struct } from './structure.js'

@@ -28,7 +28,7 @@ export const struct = <Ps extends Readonly<Record<string, AnyParser>>>(
   parserOf(sequence(nodesOf(Object.values(fields)), Object.keys(fields)))
 
 /** What a choice among the parsers `Ps` is. */
-export type OneOf<Ps extends readonly AnyParser[]> = Parser<
+export type ChoiceOf<Ps extends readonly AnyParser[]> = Parser<
   ValueOf<Ps[number]>,
   StateOf<Ps[number]>,
   InputOf<Ps[number]>
@@ -41,7 +41,7 @@ export type OneOf<Ps extends readonly AnyParser[]> = Parser<
  * @example
  * P.parseOrThrow(P.choice(P.digit, P.letter), 'a') // => 'a'
  */
-export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): OneOf<Ps> =>
+export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
   parserOf(makeNode('choice', null, { alternatives: nodesOf(alternatives), biased: false }))
 
 /**
@@ -51,7 +51,7 @@ export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): On
  * @example
  * P.parseOrThrow(P.firstOf(P.seq(P.digit, P.char('%')), P.digit), '4') // => '4'
  */
-export const firstOf = <Ps extends readonly AnyParser[]>(...alternatives: Ps): OneOf<Ps> =>
+export const firstOf = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
   parserOf(
     makeNode('choice', null, {
       alternatives: nodesOf(alternatives).map((node) => makeNode('attempt', node, null)),
