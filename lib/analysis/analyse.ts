@@ -4,20 +4,23 @@ import { type DepthFirstOrder, type Graph, graphOf, orderOf } from './graph.js'
 import { nodeFacts } from './node-facts.js'
 
 export interface Analysis extends Graph, DepthFirstOrder {
-  /** It also answers for a new node that is built, without rules of its own, from those of the graph. */
+  /** It also answers for a new node that is built, without recursion of its own, from those of the graph. */
   factsOf(node: Node): Facts
 }
 
-/** The facts of every node that `root` reaches: the least fixed point, so recursion of any kind is fine. */
-export function analyse(root: Node): Analysis {
-  const graph = graphOf(root)
+/**
+ * The facts of every node that `root` reaches: the least fixed point, so recursion of any kind is fine.
+ * Given the `known` of earlier calls, it adds to that, and its graph ends at the nodes that were in it.
+ */
+export function analyse(root: Node, known: WeakMap<Node, Facts> = new WeakMap()): Analysis {
+  const graph = graphOf(root, (node) => known.has(node))
   const order = orderOf(graph)
-  const known = new Map<Node, Facts>(graph.nodes.map((node) => [node, NOTHING]))
   const derive = (node: Node): Facts =>
-    nodeFacts(node, factsOf, node.kind === 'rule' ? graph.childrenOf(node)[0] : undefined)
+    nodeFacts(node, factsOf, node.kind === 'rule' && !graph.isUnopened(node) ? node.data.body! : undefined)
   const factsOf = (node: Node): Facts => known.get(node) ?? known.set(node, derive(node)).get(node)!
 
-  const stale = new Set(order.bottomUp)
+  const stale = new Set(order.bottomUp.filter((node) => !known.has(node)))
+  for (const node of stale) known.set(node, NOTHING)
   while (stale.size > 0) {
     for (const node of order.bottomUp) {
       if (!stale.delete(node)) continue

@@ -7,6 +7,7 @@ export const Does = {
   writeState: 1,
   pause: 2,
   cut: 4,
+  /** Act on whether the run is guessing, as recovery and `memo` do. */
   recover: 8,
   /** Throw `EmptyLoop`. */
   loopEmpty: 16,
@@ -14,6 +15,9 @@ export const Does = {
   hide: 32,
   anything: 63,
 } as const
+
+/** More bits of `Facts.does`: the kinds of input that the leaves in the graph read. */
+export const Reads = { text: 64, bytes: 128, tokens: 256 } as const
 
 /** Exactly what a node does depth-first when the next unit is not in its `first`, or there is none. It consumes nothing. */
 export interface Miss {
@@ -38,7 +42,7 @@ export interface Facts {
   readonly first: CharSet
   /** `null` if it is not known, as for a do-block or a left-recursive rule. */
   readonly miss: Miss | null
-  /** The bits of `Does`. */
+  /** The bits of `Does` and `Reads`. */
   readonly does: number
   /** End in a tail call: a `chain` after which it has nothing left to do. */
   readonly tail: boolean

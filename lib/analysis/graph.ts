@@ -62,14 +62,17 @@ function opens(rule: RuleNode): boolean {
   }
 }
 
-export function graphOf(root: Node): Graph {
+/** The walk does not go below a node that `isEdge`. */
+export function graphOf(root: Node, isEdge: (node: Node) => boolean = () => false): Graph {
   const reached = new Set<Node>([root])
   const unopened = new Set<Node>()
+  const edges = new Set<Node>()
   const childrenOf = (node: Node): readonly Node[] =>
-    node.kind !== 'rule' ? partsOf(node) : unopened.has(node) ? [] : [bodyOf(node)]
+    edges.has(node) ? [] : node.kind !== 'rule' ? partsOf(node) : unopened.has(node) ? [] : [bodyOf(node)]
   let rules = 0
   for (const node of reached) {
-    if (node.kind === 'rule' && (++rules > MAX_RULES || !opens(node))) unopened.add(node)
+    if (isEdge(node)) edges.add(node)
+    else if (node.kind === 'rule' && (++rules > MAX_RULES || !opens(node))) unopened.add(node)
     for (const child of childrenOf(node)) reached.add(child)
   }
   return { nodes: [...reached], childrenOf, isUnopened: (node) => unopened.has(node) }

@@ -1,16 +1,9 @@
 import { type CharSet, intersect, MAX_CODE_POINT, rangesOf, union } from '../core/char-set.js'
-import type { CharTest, Leaf, Native, RegexNode } from '../core/node.js'
-import type { Problem } from '../core/problem.js'
-import { ANY_UNIT, Does, type Facts, failingMiss, NOTHING, QUIET_MISS, SUCCEEDS } from './facts.js'
+import type { CharTest, InputKind, Leaf, Native, RegexNode } from '../core/node.js'
+import { expectedOnly, type Problem } from '../core/problem.js'
+import { ANY_UNIT, Does, type Facts, failingMiss, NOTHING, QUIET_MISS, Reads, SUCCEEDS } from './facts.js'
 import { patternOf, startOf } from './pattern.js'
 import { asciiTable, byteTable } from './tabulate.js'
-
-/** What a leaf's problem expects, if that is all that it says. */
-export function expectedOnly({ details }: Problem): readonly string[] | null {
-  const isPlain =
-    details !== null && details.message === undefined && details.unexpected === undefined && details.data === undefined
-  return isPlain ? details.expected : null
-}
 
 const leadOf = (code: number): number => 0xd7c0 + (code >> 10)
 
@@ -56,7 +49,7 @@ function nativeFacts({ consumes, fails, guard, writesState, pauses }: Native): F
   }
 }
 
-export function leafFacts(node: Leaf): Facts {
+function behaviourOf(node: Leaf): Facts {
   switch (node.kind) {
     case 'succeed':
       return SUCCEEDS
@@ -84,4 +77,15 @@ export function leafFacts(node: Leaf): Facts {
     case 'native':
       return nativeFacts(node.data)
   }
+}
+
+function kindReadBy(node: Leaf): InputKind | undefined {
+  if (node.kind === 'item' || node.kind === 'native') return node.data.reads
+  return node.kind === 'succeed' || node.kind === 'fail' || node.kind === 'eof' ? undefined : 'text'
+}
+
+export function leafFacts(node: Leaf): Facts {
+  const facts = behaviourOf(node)
+  const kind = kindReadBy(node)
+  return kind === undefined ? facts : { ...facts, does: facts.does | Reads[kind] }
 }

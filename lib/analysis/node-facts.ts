@@ -40,6 +40,7 @@ function aroundFacts({ data: hook }: AroundNode, inner: Facts): Facts {
   const does =
     (hook.rescues ? Does.anything : 0) |
     (hook.writesState ? Does.writeState : 0) |
+    (hook.enter === undefined ? 0 : Does.recover) |
     (hook.cuts ? Does.cut : 0) |
     (hook.pauses ? Does.pause : 0)
   return {

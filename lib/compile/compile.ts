@@ -1,6 +1,26 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import { ambient } from '../core/ambient.js'
+import { nodeOf, parserOf } from '../core/build.js'
 import type { Parser } from '../core/parser.js'
-import { PROCEED } from '../core/run.js'
+import { generatingLinkers } from './just-in-time.js'
+import { type CompileOptions, enabledPasses } from './options.js'
+import { compiledNode } from './runtime/engine.js'
+import type { Linkers } from './runtime/linker.js'
 
-export const compile = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(makeNode('engine', nodeOf(parser), { name: 'compile', run: () => PROCEED }))
+/** By the passes that they use. Sharing them means that a parser gets its code once, however often it is compiled. */
+const shared = /* @__PURE__ */ new Map<string, Linkers>()
+
+/**
+ * `parser`, run as generated JavaScript. It gives the same values, state and errors, and nests inside any other parser.
+ * The code is generated at the first parse. Where that is forbidden, the parser runs on the core.
+ *
+ * @example
+ * const digits = P.compile(P.many1(P.digit))
+ * P.parseOrThrow(digits, '42') // => ['4', '2']
+ */
+export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOptions = {}): Parser<A, S, I> {
+  const node = nodeOf(parser)
+  const passes = enabledPasses(options)
+  const key = passes.join()
+  if (!shared.has(key)) shared.set(key, generatingLinkers(passes))
+  return parserOf(compiledNode(node, shared.get(key)!, !(ambient.parsing && node.transient)))
+}

@@ -1,1 +1,2 @@
 export { compile } from './compile.js'
+export type { CompileOptions, Pass } from './options.js'

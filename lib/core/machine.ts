@@ -15,12 +15,13 @@ import { bodyOf } from './build.js'
 import { type Continuations, Frame, onOutcome, passOn, settle, type Step } from './frame.js'
 import { matchLeaf } from './leaves.js'
 import { enterHook } from './marks.js'
-import { deepen } from './nesting.js'
-import type { Node } from './node.js'
+import { deepen, enclosingRule } from './nesting.js'
+import type { EngineNode, Node } from './node.js'
 import { SILENT } from './problem.js'
 import { afterSeed, beginLoop } from './repetition.js'
 import { isPause, type Outcome, Pause, PROCEED, type Run } from './run.js'
 import { afterCaptured, afterChained, afterItem, afterMapped, afterYield, nextItem, resumeBlock } from './sequencing.js'
+import { blame, isEmptyLoop } from './signals.js'
 
 const CALLS_PER_BOUNCE = 100
 /** The stack that those calls take, in the units of `Run.headroom`. */
@@ -78,11 +79,19 @@ export function enter(run: Run, node: Node, k: Frame): Step {
       return outcome === PROCEED ? enter(run, node.inner, frame) : leaveHook(run, frame, outcome)
     }
     case 'engine': {
-      const outcome = node.data.run(run, k.depth, k.committed.depth)
+      const outcome = runEngine(run, node, k)
       return outcome === PROCEED ? enter(run, node.inner, k) : arrive(run, k, start, outcome)
     }
     default:
       return arrive(run, k, start, run.feed === null ? matchLeaf(node, run) : run.feed.match(node, run))
+  }
+}
+
+function runEngine(run: Run, { data: engine }: EngineNode, k: Frame): Outcome {
+  try {
+    return engine.run(run, k.depth, k.committed.depth)
+  } catch (thrown) {
+    throw isEmptyLoop(thrown) ? blame(thrown, enclosingRule(k)) : thrown
   }
 }
 

@@ -47,6 +47,13 @@ export const expecting = (...expected: string[]): Problem => make(HERE, { expect
 /** A failure with nothing to say. */
 export const SILENT: Problem = /* @__PURE__ */ expecting()
 
+/** What a leaf's problem expects, if that is all that it says. */
+export function expectedOnly({ details }: Problem): readonly string[] | null {
+  const isPlain =
+    details !== null && details.message === undefined && details.unexpected === undefined && details.data === undefined
+  return isPlain ? details.expected : null
+}
+
 /** The further of two problems that are pending at one offset, or both if they tie. */
 export const merge = (a: Problem, b: Problem): Problem =>
   a.offset > b.offset || a === b ? a : a.offset < b.offset ? b : make(a.offset, null, a, b)

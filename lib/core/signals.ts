@@ -33,6 +33,12 @@ export const isAbort = (thrown: unknown): thrown is Abort => (thrown as Abort | 
 export const isEmptyLoop = (thrown: unknown): thrown is EmptyLoop =>
   (thrown as EmptyLoop | null)?.fourfoldSignal === 'emptyLoop'
 
+/** Gives `thrown` back, to be thrown on from inside the rule named `rule`. */
+export function blame(thrown: unknown, rule: string | undefined): unknown {
+  if (isEmptyLoop(thrown)) thrown.rule ??= rule
+  return thrown
+}
+
 /** The answer depends on input that has not arrived, or on an effect that this run cannot wait for. */
 export const STARVED: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.starved')
 

@@ -1,0 +1,93 @@
+import { analyse } from '../analysis/analyse.js'
+import { Does, type Facts, Reads } from '../analysis/facts.js'
+import { partsOf, withParts } from '../analysis/graph.js'
+import { makeNode } from '../core/build.js'
+import type { InputKind, Node } from '../core/node.js'
+import { identifier } from './emit/syntax.js'
+import { marked } from './markers.js'
+import type { Pass } from './options.js'
+import { classes } from './passes/classes.js'
+import { factoring } from './passes/factoring.js'
+import { flattening } from './passes/flattening.js'
+import { place, type Placement } from './passes/inlining.js'
+import { labels } from './passes/labels.js'
+import type { Knowledge, Rewrite } from './passes/pass.js'
+import { Unit } from './unit.js'
+
+const REWRITES: readonly [Pass, Rewrite][] = [
+  ['flattening', flattening],
+  ['labels', labels],
+  ['classes', classes],
+  ['factoring', factoring],
+]
+
+/** The code for a node that is called from outside generated code. */
+export interface Entry {
+  readonly unit: Unit
+  /** It, and the units that it needs and that no earlier entry did. */
+  readonly fresh: readonly Unit[]
+  /** The kinds of input that it can run on. On any other the core finds the mistake, or decodes the bytes. */
+  readonly kinds: readonly InputKind[]
+  readonly pauses: boolean
+}
+
+const KINDS: readonly InputKind[] = ['text', 'bytes', 'tokens']
+
+/**
+ * Turns nodes into units. Do-blocks bring their parsers one by one, so it keeps what it has learnt and written, and
+ * each entry costs only as much as the part of its graph that is new.
+ */
+export class Compiler {
+  private readonly facts = new WeakMap<Node, Facts>()
+  private readonly placements = new WeakMap<Node, Placement>()
+  private readonly rewritten = new WeakMap<Node, Node>()
+  /** Those that build no value, then those that do. */
+  private readonly units = [new WeakMap<Node, Unit>(), new WeakMap<Node, Unit>()] as const
+  private unitCount = 0
+
+  constructor(private readonly passes: readonly Pass[]) {}
+
+  /** Gives `null` if the node cannot run on `kind`. */
+  entryOf(root: Node, kind?: InputKind): Entry | null {
+    const analysis = analyse(root, this.facts)
+    const knowledge: Knowledge = { factsOf: analysis.factsOf, isOn: (pass) => this.passes.includes(pass) }
+    place(analysis, this.placements, knowledge.isOn('inlining'))
+    const { does } = analysis.factsOf(root)
+    const kinds = KINDS.filter((own) => KINDS.every((other) => other === own || !(does & Reads[other])))
+    if (kind === undefined ? kinds.length === 0 : !kinds.includes(kind)) return null
+
+    const fresh: Unit[] = []
+    const unitOf = (node: Node, wanted: boolean): Unit => {
+      const units = this.units[wanted ? 1 : 0]
+      if (!units.has(node)) {
+        const title = node.kind === 'rule' ? node.data.name : node.kind === 'label' ? node.data : null
+        const unit = new Unit(`${identifier(title ?? '') || node.kind}$${this.unitCount++}`, node, wanted)
+        units.set(node, unit)
+        fresh.push(unit)
+      }
+      return units.get(node)!
+    }
+    const unit = unitOf(root, true)
+    for (const next of fresh)
+      next.write(this.expand(next.node, knowledge), knowledge, unitOf, next.name.slice(next.name.indexOf('$')))
+    return { unit, fresh, kinds, pauses: (does & Does.pause) !== 0 }
+  }
+
+  /** `node` as a tree whose leaves include the calls of other functions, after the rewriting passes. */
+  private expand(node: Node, knowledge: Knowledge): Node {
+    if (this.placements.get(node)!.where === 'core') return marked('core', node)
+    const child = (part: Node): Node => {
+      if (!this.rewritten.has(part)) {
+        const isCalled = this.placements.get(part)!.where === 'function'
+        this.rewritten.set(part, isCalled ? marked('call', part) : this.expand(part, knowledge))
+      }
+      return this.rewritten.get(part)!
+    }
+    if (node.kind === 'engine') return child(node.inner)
+    if (node.kind === 'rule') return makeNode('rule', null, { ...node.data, body: child(node.data.body!) })
+    return REWRITES.reduce(
+      (current, [pass, rewrite]) => (knowledge.isOn(pass) ? rewrite(current, knowledge) : current),
+      withParts(node, partsOf(node).map(child)),
+    )
+  }
+}

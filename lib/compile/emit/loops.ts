@@ -1,0 +1,97 @@
+import type { Node, RepeatNode } from '../../core/node.js'
+import { classLoopOf } from '../passes/class-loops.js'
+import { maySucceedEmpty } from '../passes/consumption.js'
+import { guardOf } from '../passes/guards.js'
+import { wants } from '../passes/recognisers.js'
+import { NO_VALUE, span } from './leaves.js'
+import { tryNode } from './trying.js'
+import type { Site, Writer } from './writer.js'
+
+/** Runs `node`, and `onEmptyFailure` if that is how it ends, which must jump away. */
+function orElse(w: Writer, node: Node, site: Site, onEmptyFailure: () => void): string {
+  const result = w.result(site)
+  const done = w.exit('matched')
+  let { ahead } = w
+  const lines = w.apart(() => {
+    tryNode(w, node, guardOf(node, w.env), true, site, (value) => {
+      w.assign(result, value)
+      w.line(w.jump(done))
+      ;({ ahead } = w)
+    })
+    onEmptyFailure()
+  })
+  w.labelled(done, lines)
+  w.ahead = done.isUsed ? ahead : null
+  return result ?? NO_VALUE
+}
+
+/**
+ * One loop whose body is the item and then the separator, so that neither is written twice.
+ * See `lib/core/repetition.ts` for the meaning.
+ */
+export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
+  const { inner, data } = node
+  const { min, max, link, collect } = data
+  const { env } = w
+  const classLoop = classLoopOf(node, site.wanted, env)
+  if (classLoop !== null) {
+    span(w, classLoop.test, min, classLoop.problem, { ...site, wanted: false })
+    w.line(w.hint(classLoop.expected))
+    return NO_VALUE
+  }
+
+  const part = (needed: boolean): Site => ({ ...site, wanted: wants(needed, env), isTail: false })
+  const isFold = typeof collect === 'object'
+  const isList = collect === 'list' && site.wanted
+  const seed = isFold ? w.node(collect.seed, part(true)) : '[]'
+  const result = isFold || isList ? w.bind('v', seed, isFold ? 'let' : 'const') : NO_VALUE
+  if (max === 0) return result
+
+  const role = link?.role
+  const hasSeparator = role === 'separator' || role === 'trailing'
+  const mayLoopEmpty =
+    max === Infinity && maySucceedEmpty(inner, env) && (!hasSeparator || maySucceedEmpty(link!.node, env))
+  const counts = min > 0 || max < Infinity || (mayLoopEmpty && hasSeparator)
+  const count = counts ? w.bind('count', '0', 'let') : ''
+  // A separator that consumed input must be followed by an item, unless it may trail.
+  const roundStart = mayLoopEmpty || role === 'separator' ? w.bind('round', 'i', 'let') : ''
+  const state = role === 'separator' && env.factsOf(link!.node).okEmpty ? w.bind('state', 'r.state', 'let') : null
+  const loop = w.exit('loop')
+  const failIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), site.fail)
+  const stop = (): void => {
+    if (min > 0) failIf(`${count} < ${min}`)
+    w.line(w.jump(loop))
+  }
+
+  w.ahead = null
+  w.block(`${loop.label}: for (;;)`, () => {
+    if (role === 'until') {
+      w.block(min > 0 ? `if (${count} >= ${min})` : 'if (true)', () =>
+        tryNode(w, link!.node, guardOf(link!.node, env), true, part(false), () => w.line(w.jump(loop))),
+      )
+      if (min > 0) w.ahead = null
+    }
+    const itemSite = part(isFold || isList)
+    const item =
+      role === 'until'
+        ? w.node(inner, itemSite)
+        : orElse(w, inner, itemSite, () => {
+            if (role === 'separator') failIf(`i !== ${roundStart}`)
+            if (state !== null) w.line(`r.state = ${state}`)
+            stop()
+          })
+    if (mayLoopEmpty) {
+      const due = Math.max(min, hasSeparator ? 1 : 0)
+      const isStuck = `i === ${roundStart}${due > 0 ? ` && ${count} >= ${due}` : ''}`
+      w.line(`if (${isStuck}) throw new ${env.helper('EmptyLoop')}(undefined)`)
+    }
+    if (isList) w.line(`${result}.push(${item})`)
+    if (isFold) w.line(`${result} = ${env.value(collect.step, 'step')}(${result}, ${item})`)
+    if (counts) w.line(max < Infinity ? `if (++${count} >= ${max}) ${w.jump(loop)}` : `${count}++`)
+    if (roundStart !== '') w.line(`${roundStart} = i`)
+    if (state !== null) w.line(`${state} = r.state`)
+    if (hasSeparator) orElse(w, link!.node, part(false), stop)
+  })
+  w.ahead = null
+  return result
+}

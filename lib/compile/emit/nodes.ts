@@ -1,0 +1,118 @@
+import { Does, Reads } from '../../analysis/facts.js'
+import type { ChoiceNode, EngineNode, Node, RuleNode, SeqNode } from '../../core/node.js'
+import { markerOf } from '../markers.js'
+import { maySucceedEmpty } from '../passes/consumption.js'
+import { wants } from '../passes/recognisers.js'
+import { emitBlock, emitCall, emitChain, emitOnCore } from './calls.js'
+import { emitChoice } from './choices.js'
+import { emitLeaf, NO_VALUE } from './leaves.js'
+import { emitRepeat } from './loops.js'
+import { emitFactored, emitRecord, emitReplay } from './prefixes.js'
+import { quoted } from './syntax.js'
+import { emitAround, emitAttempt, emitLabel, emitLookAhead, emitNotFollowedBy } from './wrappers.js'
+import type { Site, Writer } from './writer.js'
+
+function emitSequence(w: Writer, { data: { items, keep } }: SeqNode, site: Site): string {
+  const { hints } = w
+  let firstHint = hints.sites.length
+  let hasConsumed = false
+  const values = items.map((item, index) => {
+    const isKept = typeof keep !== 'number' || keep === index
+    const hintsBefore = hints.sites.length
+    const value = w.node(item, {
+      wanted: wants(site.wanted && isKept, w.env),
+      fail: hasConsumed ? site.abandon : site.fail,
+      abandon: site.abandon,
+      isTail: site.isTail && keep === index && index === items.length - 1,
+    })
+    const consumes = !maySucceedEmpty(item, w.env)
+    if (consumes && hasConsumed) {
+      hints.pass(firstHint, hintsBefore)
+      firstHint = hintsBefore
+    }
+    hasConsumed ||= consumes
+    return value
+  })
+  if (typeof keep === 'number') return values[keep]!
+  if (!site.wanted) return NO_VALUE
+  if (keep === null) return w.bind('v', `[${values.join(', ')}]`)
+  // Only as a computed key is `__proto__` an ordinary one.
+  const keys = keep.map((key) => (key === '__proto__' ? `[${quoted(key)}]` : quoted(key)))
+  return w.bind('v', `{ ${keys.map((key, index) => `${key}: ${values[index]}`).join(', ')} }`)
+}
+
+function emitRule(w: Writer, node: RuleNode, site: Site): string {
+  const { name, body } = node.data
+  const inside = (): string => {
+    w.level++
+    w.depth()
+    const value = w.node(body!, site)
+    w.level--
+    return value
+  }
+  if (name === undefined || !(w.env.factsOf(node).does & Does.loopEmpty)) return inside()
+  const result = w.result(site)
+  const lines = w.apart(() => w.assign(result, inside()))
+  w.line('try {', lines, `} catch (thrown) { throw ${w.env.helper('blame')}(thrown, ${quoted(name)}) }`)
+  return result ?? NO_VALUE
+}
+
+function emitCapture(w: Writer, inner: Node, site: Site): string {
+  const start = site.wanted ? w.bind('start', 'i') : null
+  w.node(inner, { ...site, wanted: wants(false, w.env), isTail: false })
+  const source = w.env.factsOf(inner).does & Reads.text ? 's' : 'r.source'
+  return start === null ? NO_VALUE : w.bind('v', `${source}.slice(${start}, i)`)
+}
+
+function emitMarker(w: Writer, node: EngineNode, site: Site): string {
+  switch (markerOf(node)) {
+    case 'call':
+      return emitCall(w, node.inner, site)
+    case 'factored':
+      return emitFactored(w, node.inner as ChoiceNode, site)
+    case 'record':
+      return emitRecord(w, node.inner, site)
+    case 'replay':
+      return emitReplay(w, site)
+    default:
+      return emitOnCore(w, node.inner, site)
+  }
+}
+
+/** Writes the code of a rewritten node, which goes on when the node succeeds. Gives a name or a literal for its value. */
+export function emitNode(w: Writer, node: Node, site: Site): string {
+  switch (node.kind) {
+    case 'seq':
+      return emitSequence(w, node, site)
+    case 'choice':
+      return emitChoice(w, node, site)
+    case 'repeat':
+      return emitRepeat(w, node, site)
+    case 'map': {
+      const value = w.node(node.inner, { ...site, wanted: true, isTail: false })
+      return w.bind('v', `${w.env.value(node.data, 'map')}(${value})`)
+    }
+    case 'chain':
+      return emitChain(w, node, site)
+    case 'gen':
+      return emitBlock(w, node, site)
+    case 'rule':
+      return emitRule(w, node, site)
+    case 'attempt':
+      return emitAttempt(w, node.inner, site)
+    case 'lookAhead':
+      return emitLookAhead(w, node.inner, site)
+    case 'notFollowedBy':
+      return emitNotFollowedBy(w, node.inner, site)
+    case 'label':
+      return emitLabel(w, node, site)
+    case 'capture':
+      return emitCapture(w, node.inner, site)
+    case 'around':
+      return emitAround(w, node, site)
+    case 'engine':
+      return emitMarker(w, node, site)
+    default:
+      return emitLeaf(w, node, site)
+  }
+}

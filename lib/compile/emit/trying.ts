@@ -1,0 +1,57 @@
+// Running a node whose empty failure is not the end: an alternative, or a part of a repetition.
+
+import { intersect, subtract } from '../../core/char-set.js'
+import type { Node } from '../../core/node.js'
+import { mayCut, mayFailConsuming } from '../passes/consumption.js'
+import { mayWriteState } from '../passes/context.js'
+import type { Guard } from '../passes/guards.js'
+import { leadingLiteral } from '../passes/literals.js'
+import { literalTest, peek, unitAt, unitTest } from './conditions.js'
+import type { Site, Writer } from './writer.js'
+
+/** Writes what follows a success. It must end by jumping away. */
+export type OnSuccess = (value: string) => void
+
+/** Gives whether the code can go on, which it does after an empty failure. */
+function unguarded(w: Writer, node: Node, site: Site, onSuccess: OnSuccess): boolean {
+  const failed = w.exit('failed')
+  const body = w.apart(() => onSuccess(w.node(node, { ...site, fail: failed })))
+  const start = failed.isUsed && mayFailConsuming(node, w.env) ? w.bind('start', 'i') : null
+  const state = failed.isUsed && mayWriteState(node, w.env) ? w.bind('state', 'r.state') : null
+  w.labelled(failed, body)
+  if (start !== null)
+    w.line(`if (r.problemAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(site.abandon)}`)
+  if (state !== null) w.line(`r.state = ${state}`)
+  w.ahead = null
+  return failed.isUsed
+}
+
+/**
+ * The code goes on after it if the node has failed without consuming, with the offset and the state as they were.
+ * Where the guard turns the node away, `notesMiss` says whether to note what it expected or to leave that to the caller.
+ */
+export function tryNode(
+  w: Writer,
+  node: Node,
+  guard: Guard | null,
+  notesMiss: boolean,
+  site: Site,
+  onSuccess: OnSuccess,
+): void {
+  if (guard === null) return void unguarded(w, node, site, onSuccess)
+  w.depth(guard.depth)
+  const known = peek(w)
+  const before = w.ahead!
+  const text = leadingLiteral(node, w.env)
+  const condition = text === null ? unitTest(w, guard.first, known) : literalTest(w, text)
+  let goesOn = false
+  if (condition !== 'false') {
+    w.ahead = { units: intersect(known, guard.first), text: text ?? before.text }
+    w.block(`if (${condition})`, () => {
+      goesOn = unguarded(w, node, site, onSuccess)
+      if (goesOn) w.line(`c = ${unitAt(w)}`)
+    })
+  }
+  if (notesMiss && condition !== 'true') w.line(`${condition === 'false' ? '' : 'else '}${w.hint(guard.expected)}`)
+  w.ahead = goesOn || text !== null ? before : { ...before, units: subtract(known, guard.first) }
+}

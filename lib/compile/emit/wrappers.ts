@@ -1,0 +1,176 @@
+// The code for `lib/core/backtracking.ts`, which has the meaning.
+
+import type { AroundNode, LabelNode, Node } from '../../core/node.js'
+import { mayCut } from '../passes/consumption.js'
+import { mayReadGuessing, mayWriteState } from '../passes/context.js'
+import { labelledToken } from '../passes/labels.js'
+import { forbiddenTokens, type Peekable, peekedToken } from '../passes/peeks.js'
+import { wants } from '../passes/recognisers.js'
+import { finishingTail } from './calls.js'
+import { and, classTest, literalTest, not, or, peek } from './conditions.js'
+import { emitToken, NO_VALUE } from './leaves.js'
+import { KEEP_ALL, scoped } from './scopes.js'
+import { quoted } from './syntax.js'
+import type { Site, Writer } from './writer.js'
+
+/** Locals that hold the registers as they are now. */
+function save(w: Writer, inner: Node, { guesses }: { guesses: boolean }) {
+  const start = w.bind('start', 'i')
+  const [problem, problemAt] = [w.bind('problem', 'r.problem'), w.bind('at', 'r.problemAt')]
+  const state = mayWriteState(inner, w.env) ? w.bind('state', 'r.state') : null
+  const guessing = guesses && mayReadGuessing(inner, w.env) ? w.bind('guessing', 'r.guessing') : null
+  if (guessing !== null) w.line('r.guessing = true')
+  const rewind = (): void => {
+    w.line(state === null ? `i = ${start}` : `i = ${start}; r.state = ${state}`)
+    w.ahead = null
+  }
+  return {
+    start,
+    earlier: `${start}, ${problem}, ${problemAt}`,
+    stopGuessing: (): void => w.assign(guessing && 'r.guessing', guessing!),
+    rewind,
+    restore(): void {
+      rewind()
+      w.line(`r.problem = ${problem}; r.problemAt = ${problemAt}`)
+    },
+  }
+}
+
+export function emitAttempt(w: Writer, inner: Node, site: Site): string {
+  const saved = save(w, inner, { guesses: true })
+  return scoped(
+    w,
+    { wanted: site.wanted, isTail: false },
+    {
+      body: (inside) => w.node(inner, inside),
+      keepsHints: KEEP_ALL,
+      onSuccess: saved.stopGuessing,
+      onFailure() {
+        saved.stopGuessing()
+        if (mayCut(inner, w.env)) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
+        w.line(`if (r.problemAt !== ${saved.start}) ${w.env.helper('rewindFailure')}(r, ${saved.earlier})`)
+        saved.rewind()
+        w.line(w.jump(site.fail))
+      },
+    },
+  )
+}
+
+function tokenTest(w: Writer, token: Peekable): string {
+  if (token.kind === 'literal') return token.data.text === '' ? 'true' : literalTest(w, token.data.text)
+  const { surely, maybe, width } = classTest(w, token.data.test, peek(w))
+  return or(surely, maybe === 'false' ? maybe : and(maybe, `${width('i')} > 0`))
+}
+
+export function emitLookAhead(w: Writer, inner: Node, site: Site): string {
+  const token = peekedToken(inner, w.env)
+  if (token !== null && (token.kind === 'literal' || !site.wanted)) {
+    w.failIf(not(tokenTest(w, token)), () => w.problem(token.data.problem), site.fail)
+    return token.kind === 'literal' ? quoted(token.data.text) : NO_VALUE
+  }
+  const saved = save(w, inner, { guesses: false })
+  return scoped(
+    w,
+    { wanted: site.wanted, isTail: false },
+    {
+      body: (inside) => w.node(inner, inside),
+      keepsHints: { onSuccess: false, onFailure: true },
+      onSuccess: saved.restore,
+      onFailure: () => w.line(w.jump(site.fail)),
+    },
+  )
+}
+
+export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
+  const refuseIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), site.fail)
+  const tokens = forbiddenTokens(inner, w.env)
+  if (tokens !== null) {
+    for (const token of tokens) refuseIf(tokenTest(w, token))
+    return NO_VALUE
+  }
+  const saved = save(w, inner, { guesses: true })
+  const cuts = mayCut(inner, w.env)
+  scoped(
+    w,
+    { wanted: wants(false, w.env), isTail: false },
+    {
+      body: (inside) => w.node(inner, inside),
+      keepsHints: { onSuccess: false, onFailure: cuts },
+      onSuccess() {
+        saved.stopGuessing()
+        saved.restore()
+        refuseIf('true')
+      },
+      onFailure() {
+        saved.stopGuessing()
+        if (cuts) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
+        saved.restore()
+      },
+    },
+  )
+  return NO_VALUE
+}
+
+export function emitLabel(w: Writer, node: LabelNode, site: Site): string {
+  const token = labelledToken(node, w.env)
+  if (token !== null) return emitToken(w, ...token, site)
+  const { inner, data: name } = node
+  const isHidden = name === null
+  let start = ''
+  let rejoin = ''
+  return scoped(
+    w,
+    { wanted: site.wanted, isTail: site.isTail && !isHidden },
+    {
+      body: (inside) => w.node(inner, inside),
+      keepsHints: { onSuccess: !isHidden, onFailure: true },
+      before({ mayFail, writesProblem }) {
+        // White space and comments often leave the pending problem alone, and then there is nothing to put aside.
+        if (!mayFail && !writesProblem) return
+        start = w.bind('start', 'i')
+        const earlier = `${start}, ${w.bind('problem', 'r.problem')}, ${w.bind('at', 'r.problemAt')}`
+        w.line('r.problemAt = -1')
+        w.problemWrites++
+        rejoin = `${w.env.helper('rejoinLabelled')}(r, ${isHidden ? 'null' : quoted(name)}, ${earlier})`
+      },
+      onSuccess() {
+        if (rejoin !== '' && isHidden) w.line('r.problemAt = -1')
+        if (rejoin !== '' && w.env.factsOf(inner).okEmpty) w.line(`if (i === ${start}) ${rejoin}`)
+      },
+      onFailure: () => w.line(`if (r.problemAt === ${start}) ${rejoin}`, w.jump(site.fail)),
+    },
+  )
+}
+
+export function emitAround(w: Writer, { inner, data: hook }: AroundNode, site: Site): string {
+  const { helper } = w.env
+  const name = w.env.value(hook, 'hook')
+  const FAIL = helper('FAIL')
+  w.line('r.offset = i')
+  const mark = w.bind('mark', `${helper('markOf')}(r)`)
+  w.line('r.problemAt = -1')
+  w.problemWrites++
+  // Each call is written out, so that V8 sees one hook at each place and can inline it.
+  const outcome = w.bind('v', hook.enter === undefined ? 'undefined' : `${name}.enter(r, ${mark})`, 'let')
+  const runChild = (): void => {
+    scoped(
+      w,
+      { wanted: true, isTail: false },
+      {
+        body: (inside) => w.node(inner, inside),
+        keepsHints: KEEP_ALL,
+        onSuccess: (value) => w.assign(outcome, value),
+        onFailure: () => w.assign(outcome, FAIL),
+      },
+    )
+    w.line('r.offset = i')
+  }
+  if (hook.enter === undefined) runChild()
+  else w.block(`if (${outcome} === ${helper('PROCEED')})`, runChild)
+  w.line(`${outcome} = ${name}.leave(r, ${mark}, ${outcome})`)
+  if (hook.rescues) w.line(finishingTail(w, outcome))
+  w.line(`${helper('closeHook')}(r, ${mark}, ${outcome})`)
+  w.line(`if (${outcome} === ${FAIL}) { i = ${mark}.offset; ${w.jump(site.fail)} }`, 'i = r.offset')
+  w.ahead = null
+  return outcome
+}

@@ -1,0 +1,160 @@
+import type { CharSet } from '../../core/char-set.js'
+import type { Node } from '../../core/node.js'
+import { expectedOnly, type Problem } from '../../core/problem.js'
+import { HintScope } from '../passes/hints.js'
+import type { Knowledge } from '../passes/pass.js'
+import type { Support } from '../runtime/support.js'
+import { type Lines, quoted } from './syntax.js'
+
+/** A labelled block. It is written only if something breaks out of it. */
+export interface Exit {
+  readonly label: string
+  isUsed: boolean
+}
+
+/** What the code around a node asks of it. */
+export interface Site {
+  readonly wanted: boolean
+  /** For any failure. After an empty one, `i` is still where the node began. */
+  readonly fail: Exit
+  /** For a failure that is known to stop every choice and loop up to the end of the hint scope. */
+  readonly abandon: Exit
+  /** Nothing is left to do after the node, so it may return `TAIL`. */
+  readonly isTail: boolean
+}
+
+/** What is known of the input at `i` while `c` holds the unit there. */
+export interface Ahead {
+  readonly units: CharSet
+  /** The input is known to go on with this. */
+  readonly text: string
+}
+
+/** Hands out the names that a function uses from outside itself. */
+export interface Environment extends Knowledge {
+  helper(name: keyof Support): string
+  /** A value from the grammar, which reaches the code by reference. */
+  value(value: unknown, prefix: string): string
+  /** The value of an expression that is evaluated once. */
+  constant(expression: string, prefix: string): string
+  callee(node: Node, wanted: boolean): string
+}
+
+/**
+ * The body of one function as it is being written. In generated code `r` is the run, `s` its input and `n` the length
+ * of that, `i` the offset, `c` the unit at the offset, `d` the depth and `h` the headroom.
+ */
+export class Writer {
+  ahead: Ahead | null = null
+  hints: HintScope = new HintScope()
+  /** How many inlined rules are open. */
+  level = 0
+  /** The most headroom that rules and do-blocks take anywhere in the function. */
+  reach = 0
+  locals = 0
+  /** Counts the places that may change the pending problem. */
+  problemWrites = 0
+  /** The variable that the innermost factored choice records its prefix in. */
+  recording = ''
+  private lines: Lines = []
+
+  constructor(
+    readonly env: Environment,
+    readonly reads: 'text' | 'bytes',
+    /** Writes the code of a node, and gives a name or a literal for its value. */
+    readonly emit: (writer: Writer, node: Node, site: Site) => string,
+  ) {}
+
+  node(node: Node, site: Site): string {
+    return this.emit(this, node, site)
+  }
+
+  line(...lines: Lines): void {
+    for (const line of lines) this.lines.push(line)
+  }
+
+  append(lines: Lines): void {
+    for (const line of lines) this.lines.push(line)
+  }
+
+  /** The lines that `write` adds, kept apart. */
+  apart(write: () => void): Lines {
+    const outer = this.lines
+    const inner = (this.lines = [])
+    write()
+    this.lines = outer
+    return inner
+  }
+
+  block(head: string, write: () => void): void {
+    this.line(`${head} {`, this.apart(write), '}')
+  }
+
+  fresh(prefix: string): string {
+    return `${prefix}${++this.locals}`
+  }
+
+  bind(prefix: string, expression: string, keyword: 'const' | 'let' = 'const'): string {
+    const name = this.fresh(prefix)
+    this.line(`${keyword} ${name} = ${expression}`)
+    return name
+  }
+
+  /** A variable for a value that several branches give, or `null` if it is not wanted. */
+  result(site: Site): string | null {
+    return site.wanted ? this.bind('v', 'undefined', 'let') : null
+  }
+
+  assign(variable: string | null, value: string): void {
+    if (variable !== null) this.line(`${variable} = ${value}`)
+  }
+
+  exit(prefix: string): Exit {
+    return { label: this.fresh(prefix), isUsed: false }
+  }
+
+  jump(exit: Exit): string {
+    exit.isUsed = true
+    return `break ${exit.label}`
+  }
+
+  labelled(exit: Exit, lines: Lines): void {
+    if (!exit.isUsed) return this.append(lines)
+    this.line(`${exit.label}: {`, lines, '}')
+    this.ahead = null
+  }
+
+  /** `d` as it is inside the open rules, which must leave `more` levels of headroom. */
+  depth(more = 0): string {
+    this.reach = Math.max(this.reach, this.level + more)
+    return this.level === 0 ? 'd' : `d + ${this.level}`
+  }
+
+  expecting(expected: readonly string[]): string {
+    const items = [...new Set(expected)].map(quoted)
+    return this.env.constant(`${this.env.helper('expecting')}([${items.join(', ')}])`, 'expected')
+  }
+
+  problem(problem: Problem): string {
+    const expected = expectedOnly(problem)
+    return expected === null ? this.env.value(problem, 'problem') : this.expecting(expected)
+  }
+
+  note(problem: string, offset = 'i'): string {
+    this.problemWrites++
+    return `${this.env.helper('note')}(r, ${offset}, ${problem})`
+  }
+
+  /** Fails with `problem` if the condition holds. */
+  failIf(condition: string, problem: () => string, exit: Exit): void {
+    if (condition === 'false') return
+    const failure = `${this.note(problem())}; ${this.jump(exit)}`
+    this.line(condition === 'true' ? failure : `if (${condition}) { ${failure} }`)
+  }
+
+  /** The statement that leaves `expected` pending at `i`. */
+  hint(expected: readonly string[]): string {
+    const problem = this.expecting(expected)
+    return this.env.isOn('hints') ? `${this.hints.add(problem, () => this.fresh('hint'))} = i` : this.note(problem)
+  }
+}

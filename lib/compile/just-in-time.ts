@@ -1,0 +1,57 @@
+// Turning units into functions with `new Function`.
+
+import type { InputKind, Node } from '../core/node.js'
+import { Compiler, type Entry } from './compiler.js'
+import { render } from './emit/syntax.js'
+import type { Pass } from './options.js'
+import { type Code, type Linker, type Linkers, linkersFor, type Supplier } from './runtime/linker.js'
+import { support } from './runtime/support.js'
+import type { Unit } from './unit.js'
+
+let mayGenerate: boolean | undefined
+let scripts = 0
+
+function canGenerateCode(): boolean {
+  try {
+    return new Function('return true')() as boolean
+  } catch {
+    return false
+  }
+}
+
+/** Evaluates `units` as one script, so that they call one another directly. Adds their code to `codes`. */
+function evaluate(units: readonly Unit[], codes: WeakMap<Unit, Code>, linker: Linker): void {
+  const earlier = new Set(units.flatMap((unit) => [...unit.callees]).filter((unit) => codes.has(unit)))
+  const values = [...units.flatMap((unit) => unit.values), ...[...earlier].map((unit) => [unit.name, codes.get(unit)])]
+  const source = render([
+    `'use strict'`,
+    `const { ${[...new Set(units.flatMap((unit) => [...unit.helpers]))].join(', ')} } = support`,
+    ...values.map(([name], index) => `const ${name} = values[${index}]`),
+    ...units.flatMap((unit) => unit.constants.map(([name, expression]) => `const ${name} = ${expression}`)),
+    ...units.flatMap((unit) => unit.lines),
+    `return [${units.map((unit) => unit.name).join(', ')}]`,
+    // Besides naming the script in profiles, this keeps V8 from sharing type feedback between look-alike grammars.
+    `//# sourceURL=fourfold-${++scripts}.js`,
+  ])
+  const made = new Function('support', 'linker', 'values', source)(
+    support,
+    linker,
+    values.map((entry) => entry[1]),
+  ) as Code[]
+  units.forEach((unit, index) => codes.set(unit, made[index]!))
+}
+
+/** Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about. */
+export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node) => void): Linkers {
+  return linkersFor((linker: Linker, kind: InputKind): Supplier => {
+    const compiler = new Compiler(passes)
+    const codes = new WeakMap<Unit, Code>()
+    return (node) => {
+      onEntry?.(node)
+      const entry: Entry | null = (mayGenerate ??= canGenerateCode()) ? compiler.entryOf(node, kind) : null
+      if (entry === null) return null
+      if (entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
+      return { code: codes.get(entry.unit)!, pauses: entry.pauses }
+    }
+  })
+}

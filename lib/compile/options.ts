@@ -1,0 +1,34 @@
+/** The optimisations, each in the file of its name in `passes/`. */
+export const PASSES = [
+  'inlining',
+  'flattening',
+  'labels',
+  'classes',
+  'factoring',
+  'classLoops',
+  'peeks',
+  'regexes',
+  'guards',
+  'dispatch',
+  'literals',
+  'recognisers',
+  'consumption',
+  'context',
+  'hints',
+] as const
+
+/** The name of one of the compiler's optimisations. */
+export type Pass = (typeof PASSES)[number]
+
+/** The options of `compile`. */
+export interface CompileOptions {
+  /** Optimisations to leave out, to measure them. Results are the same either way. */
+  readonly without?: readonly Pass[]
+}
+
+export function enabledPasses({ without = [] }: CompileOptions): Pass[] {
+  for (const name of without)
+    if (!PASSES.includes(name))
+      throw new RangeError(`There is no pass named ${JSON.stringify(name)}. The passes are ${PASSES.join(', ')}.`)
+  return PASSES.filter((name) => !without.includes(name))
+}

@@ -1,0 +1,76 @@
+// Eager do-blocks: `yield* p` runs `p` on the spot, and the generator suspends only to give up.
+
+import { ambient } from '../../core/ambient.js'
+import { nodeOf } from '../../core/build.js'
+import type { Node } from '../../core/node.js'
+import { FAIL, type Outcome, type Run } from '../../core/run.js'
+import { FROM_YIELD } from '../../core/sequencing.js'
+import { complete } from './calls.js'
+import type { Linker } from './linker.js'
+
+type Block = Iterator<unknown, unknown, unknown>
+
+/** The stack between a do-block and a parser that it runs, in the units of `Run.headroom`. */
+export const BLOCK_COST = 3
+
+/** An iterator and its only result in one object. */
+class Answer {
+  constructor(
+    readonly done: boolean,
+    readonly value: unknown,
+  ) {}
+
+  next(): IteratorResult<unknown, unknown> {
+    return this as IteratorResult<unknown, unknown>
+  }
+}
+
+/** An exception on its way round a do-block. On the core, a `catch` in the block never sees those of its parsers. */
+class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+const current: { run: Run | null; linker: Linker | null } = { run: null, linker: null }
+
+function perform(node: Node): Block {
+  const run = current.run!
+  const { depth, headroom } = run
+  try {
+    const outcome = complete(current.linker!, node, run, depth, headroom)
+    run.depth = depth
+    run.headroom = headroom
+    return new Answer(outcome !== FAIL, outcome)
+  } catch (error) {
+    return new Answer(false, new Thrown(error))
+  }
+}
+
+/** Runs `work` with do-blocks eager. The run before it comes back afterwards, since a callback may start a parse. */
+export function eagerly(linker: Linker, run: Run, work: () => Outcome): Outcome {
+  const { perform: outerPerform, parsing } = ambient
+  const { run: outerRun, linker: outerLinker } = current
+  ambient.perform = perform
+  ambient.parsing = true
+  current.run = run
+  current.linker = linker
+  try {
+    return work()
+  } finally {
+    ambient.perform = outerPerform
+    ambient.parsing = parsing
+    current.run = outerRun
+    current.linker = outerLinker
+  }
+}
+
+/** The outcome of a block that has suspended with `yielded`: a failure, an exception, or a parser from a bare `yield`. */
+export function afterYield(block: Block, yielded: unknown): Outcome {
+  for (let value = yielded; value !== FAIL; ) {
+    if (value instanceof Thrown) throw value.error
+    const answer = perform(nodeOf(value, FROM_YIELD)).next()
+    const step = answer.done ? block.next(answer.value) : answer
+    if (step.done) return step.value
+    value = step.value
+  }
+  return FAIL
+}

@@ -1,0 +1,26 @@
+// Running a node that is known only at run time: one from a do-block, a `chain` or a hook.
+
+import type { Node } from '../../core/node.js'
+import { type Outcome, type Run, TAIL } from '../../core/run.js'
+import { interpret } from './interpret.js'
+import type { Code, Linker } from './linker.js'
+
+/** Runs `node` at `run.offset`. It may give `TAIL`. */
+export function call(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
+  if (node.cachedBy === linker) return (node.cached as Code)(run, run.offset, depth, headroom)
+  if (node.transient) return interpret(linker, node, run, depth, headroom)
+  return linker.codeOf(node)(run, run.offset, depth, headroom)
+}
+
+/** Makes the tail call that `run.next` holds, and all that follow from it. */
+export function finishTail(linker: Linker, run: Run, depth: number, headroom: number): Outcome {
+  let outcome: Outcome = TAIL
+  while (outcome === TAIL) outcome = call(linker, run.next!, run, depth, headroom)
+  return outcome
+}
+
+/** Runs `node` at `run.offset` to its value or `FAIL`. */
+export function complete(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
+  const outcome = call(linker, node, run, depth, headroom)
+  return outcome === TAIL ? finishTail(linker, run, depth, headroom) : outcome
+}

@@ -1,0 +1,46 @@
+import { makeNode } from '../../core/build.js'
+import { uncheckedDepth } from '../../core/nesting.js'
+import type { Node } from '../../core/node.js'
+import { FAIL, type Outcome, PROCEED, type Run, TAIL } from '../../core/run.js'
+import { eagerly } from './blocks.js'
+import { call, finishTail } from './calls.js'
+import type { Linked, Linker, Linkers } from './linker.js'
+
+/** The stack between the core and generated code, in the units of `Run.headroom`. */
+const ENTRY_COST = 2
+
+/** For a grammar that a parse has built and will build again. */
+const withoutCode = (linker: Linker, node: Node): Linked => ({
+  code: (run, _offset, depth, headroom) => call(linker, node, run, depth, headroom),
+  pauses: true,
+})
+
+/** A node that runs `node` through the code of `linkers`, or on the core where that cannot be done. */
+export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean): Node {
+  let linker: Linker | null = null
+  let linked: Linked | null = null
+
+  function enter(run: Run, depth: number, tailDepth: number): Outcome {
+    const { offset, headroom: outerHeadroom } = run
+    const headroom = Math.min(outerHeadroom, uncheckedDepth(run) - depth) - ENTRY_COST
+    if (run.feed !== null || headroom <= 0) return PROCEED
+    const own = linkers[run.kind]
+    if (own !== linker) {
+      linked = isWorthCode ? own.link(node) : withoutCode(own, node)
+      linker = own
+    }
+    if (linked === null || (linked.pauses && run.mode === 'async')) return PROCEED
+    const { code, pauses } = linked
+    const work = (): Outcome => {
+      const outcome = code(run, offset, depth, headroom)
+      return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome
+    }
+    // Whatever may hold a do-block may also pause, so the rest are spared the set-up.
+    const outcome = pauses ? eagerly(own, run, work) : work()
+    run.headroom = outerHeadroom
+    if (outcome === FAIL) run.offset = offset
+    return outcome
+  }
+
+  return makeNode('engine', node, { name: 'compile', run: enter })
+}

@@ -1,0 +1,55 @@
+import { runOnCore } from '../../core/machine.js'
+import type { InputKind, Node } from '../../core/node.js'
+import type { Outcome, Run } from '../../core/run.js'
+
+/**
+ * Generated code for one node. It gives a value and leaves the end in `run.offset`, or gives `FAIL`, or `TAIL`.
+ * `depth` counts the open rules. `headroom` is what it may use of the stack, and also of the depth that the core
+ * leaves unchecked, so that one comparison guards both.
+ */
+export type Code = (run: Run, offset: number, depth: number, headroom: number) => Outcome
+
+export interface Linked {
+  readonly code: Code
+  /** Whether the node may wait for an effect, which generated code cannot do. */
+  readonly pauses: boolean
+}
+
+/** Finds or makes the code for a node, or gives `null` to leave it to the core. */
+export type Supplier = (node: Node) => Linked | null
+
+export function onCore(node: Node, run: Run, offset: number, depth: number, headroom: number): Outcome {
+  run.offset = offset
+  run.headroom = headroom
+  return runOnCore(node, run, depth, true)
+}
+
+/** The code of the long-lived nodes, for one kind of input. */
+export class Linker {
+  private readonly linked = new WeakMap<Node, Linked | null>()
+  private readonly supply: Supplier
+
+  constructor(supplierFor: (linker: Linker) => Supplier) {
+    this.supply = supplierFor(this)
+  }
+
+  link(node: Node): Linked | null {
+    if (!this.linked.has(node)) this.linked.set(node, this.supply(node))
+    return this.linked.get(node)!
+  }
+
+  /** Also leaves the code in the node, where `call` finds it without a look-up. */
+  codeOf(node: Node): Code {
+    const code: Code = this.link(node)?.code ?? ((...where) => onCore(node, ...where))
+    node.cached = code
+    node.cachedBy = this
+    return code
+  }
+}
+
+export type Linkers = Readonly<Record<InputKind, Linker>>
+
+export function linkersFor(supplierFor: (linker: Linker, kind: InputKind) => Supplier): Linkers {
+  const of = (kind: InputKind): Linker => new Linker((linker) => supplierFor(linker, kind))
+  return { text: of('text'), bytes: of('bytes'), tokens: of('tokens') }
+}

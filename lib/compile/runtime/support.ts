@@ -1,0 +1,77 @@
+// Everything that generated code may use. A module that was generated ahead of time gets it from here too.
+
+import { nodeOf } from '../../core/build.js'
+import { type CharSet, contains, rangesOf } from '../../core/char-set.js'
+import { charWidth, regexEnd } from '../../core/leaves.js'
+import { closeHook, markOf, rejoinLabelled, rewindFailure } from '../../core/marks.js'
+import type { Node } from '../../core/node.js'
+import { merge, type Problem, problemOf } from '../../core/problem.js'
+import { FAIL, PROCEED, type Run, TAIL } from '../../core/run.js'
+import { FROM_CHAIN } from '../../core/sequencing.js'
+import { blame, EmptyLoop } from '../../core/signals.js'
+import { afterYield } from './blocks.js'
+import { call, finishTail } from './calls.js'
+import { onCore } from './linker.js'
+
+/** As `run.note`, for a constant. Constants meet in the same pairs again and again, so the merge is kept. */
+function note(run: Run, offset: number, problem: Problem): void {
+  if (run.problemAt !== offset) {
+    run.problem = problem
+    run.problemAt = offset
+    return
+  }
+  const earlier = run.problem
+  if (earlier.partner !== problem) {
+    earlier.partner = problem
+    earlier.merged = merge(earlier, problem)
+  }
+  run.problem = earlier.merged!
+}
+
+/** For a literal that is longer than the rest of the input: it does not match, unless more input is to come. */
+function cutShort(run: Run, offset: number, text: string): false {
+  if (text.startsWith((run.input as string).slice(offset))) run.atEnd()
+  return false
+}
+
+/** How many units a table covers. */
+export const TABLE_SIZE = 256
+
+/** For each low unit, 1 more than the index of the set that holds it, or 0. */
+function tableOf(sets: readonly CharSet[]): Uint16Array {
+  const table = new Uint16Array(TABLE_SIZE)
+  sets.forEach((set, index) => rangesOf(set).forEach(([from, to]) => table.fill(index + 1, from, to + 1)))
+  return table
+}
+
+/** What `tableOf` would say of a unit past its end. */
+const branchOf = (sets: readonly CharSet[], unit: number): number => sets.findIndex((set) => contains(set, unit)) + 1
+
+const chained = (parser: unknown): Node => nodeOf(parser, FROM_CHAIN)
+
+export const support = {
+  FAIL,
+  PROCEED,
+  TAIL,
+  EmptyLoop,
+  afterYield,
+  blame,
+  branchOf,
+  call,
+  chained,
+  charWidth,
+  closeHook,
+  contains,
+  cutShort,
+  expecting: (expected: readonly string[]): Problem => problemOf({ expected }),
+  finishTail,
+  markOf,
+  note,
+  onCore,
+  regexEnd,
+  rejoinLabelled,
+  rewindFailure,
+  tableOf,
+} as const
+
+export type Support = typeof support
