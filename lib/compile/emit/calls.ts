@@ -18,7 +18,8 @@ export const finishingTail = (w: Writer, outcome: string): string =>
 function receive(w: Writer, expression: string, site: Site, may: { tail: boolean; fail: boolean }): string {
   const { helper } = w.env
   const outcome = w.bind('v', expression, may.tail && !site.isTail ? 'let' : 'const')
-  if (may.tail) w.line(site.isTail ? `if (${outcome} === ${helper('TAIL')}) return ${outcome}` : finishingTail(w, outcome))
+  if (may.tail)
+    w.line(site.isTail ? `if (${outcome} === ${helper('TAIL')}) return ${outcome}` : finishingTail(w, outcome))
   if (may.fail) w.line(`if (${outcome} === ${helper('FAIL')}) ${w.jump(site.fail)}`)
   w.line('i = r.offset')
   w.ahead = null

@@ -17,7 +17,11 @@ interface Guarded {
 /** Past this many branches, a table and a `switch` beat a row of tests. */
 const MAX_TESTED_BRANCHES = 6
 
-function switchOn(w: Writer, branches: readonly Branch<Guarded>[], writeBranch: (branch: Branch<Guarded>) => void): void {
+function switchOn(
+  w: Writer,
+  branches: readonly Branch<Guarded>[],
+  writeBranch: (branch: Branch<Guarded>) => void,
+): void {
   const { helper, constant } = w.env
   const sets = constant(`[${branches.map(({ first }) => setConstant(w, first)).join(', ')}]`, 'sets')
   const table = constant(`${helper('tableOf')}(${sets})`, 'table')

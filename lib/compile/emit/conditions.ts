@@ -127,7 +127,12 @@ export function literalTest(w: Writer, text: string): string {
   const rest =
     text.length > MAX_UNROLLED
       ? `s.startsWith(${quoted(text)}, i)`
-      : and(...Array.from({ length: text.length - 1 }, (_, at) => `s.charCodeAt(i + ${at + 1}) === ${text.charCodeAt(at + 1)}`))
+      : and(
+          ...Array.from(
+            { length: text.length - 1 },
+            (_, at) => `s.charCodeAt(i + ${at + 1}) === ${text.charCodeAt(at + 1)}`,
+          ),
+        )
   // Reading past the end, even once, makes V8 stop inlining `charCodeAt` there.
   return and(first, `i + ${text.length} <= n ? ${rest} : ${w.env.helper('cutShort')}(r, i, ${quoted(text)})`)
 }

@@ -6,8 +6,7 @@ export type Lines = (string | Lines)[]
 const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 
 /** A string literal in printable ASCII, which is also safe inside an HTML `script` element. */
-export const quoted = (text: string): string =>
-  JSON.stringify(text).replace(/[^ -~]|<(?=[/!])/g, escaped)
+export const quoted = (text: string): string => JSON.stringify(text).replace(/[^ -~]|<(?=[/!])/g, escaped)
 
 /** Letters and digits only. The caller adds a suffix, which keeps it from being a reserved word. */
 export function identifier(text: string): string {

@@ -10,7 +10,11 @@ export interface Branch<T> {
 }
 
 /** Groups `members` so that no unit is in the `first` of two groups. */
-export function branchesOf<T>(members: readonly T[], firstOf: (member: T) => CharSet, { isOn }: Knowledge): Branch<T>[] {
+export function branchesOf<T>(
+  members: readonly T[],
+  firstOf: (member: T) => CharSet,
+  { isOn }: Knowledge,
+): Branch<T>[] {
   if (!isOn('dispatch')) return []
   let groups: { first: CharSet; indices: number[] }[] = []
   for (const [index, member] of members.entries()) {

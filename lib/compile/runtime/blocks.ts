@@ -65,7 +65,7 @@ export function eagerly(linker: Linker, run: Run, work: () => Outcome): Outcome 
 
 /** The outcome of a block that has suspended with `yielded`: a failure, an exception, or a parser from a bare `yield`. */
 export function afterYield(block: Block, yielded: unknown): Outcome {
-  for (let value = yielded; value !== FAIL; ) {
+  for (let value = yielded; value !== FAIL;) {
     if (value instanceof Thrown) throw value.error
     const answer = perform(nodeOf(value, FROM_YIELD)).next()
     const step = answer.done ? block.next(answer.value) : answer

@@ -1,0 +1,61 @@
+import { deepStrictEqual, ok } from 'node:assert'
+import fc from 'fast-check'
+import * as P from 'fourfold'
+import { PASSES } from '../../lib/compile/options.js'
+import { build, grammars, inputs, outcomeOf } from './random-grammars.js'
+
+/** For a longer search: `FUZZ=50 SEED=7 npx jest tests/compile`. */
+const runs = (count) => ({ seed: Number(process.env.SEED ?? 1), numRuns: count * Number(process.env.FUZZ ?? 1) })
+
+function isSubsequence(part, whole) {
+  let at = 0
+  for (const item of whole) if (item === part[at]) at++
+  return at === part.length
+}
+
+function agrees(options, count, parseOptions = fc.constant({})) {
+  fc.assert(
+    fc.property(grammars, inputs, parseOptions, (grammar, texts, extra) => {
+      let calls = []
+      const parser = build(grammar, (id) => calls.push(id))
+      const compiled = P.compile(parser, options)
+      for (const text of texts) {
+        const onCore = (calls = [])
+        const expected = outcomeOf(parser, text, extra)
+        calls = []
+        deepStrictEqual(outcomeOf(compiled, text, extra), expected)
+        ok(isSubsequence(calls, onCore), `Callbacks on ${JSON.stringify(text)}: ${calls}; on the core: ${onCore}`)
+      }
+    }),
+    runs(count),
+  )
+}
+
+describe('compiled code gives the value, end, state and errors of the core, with no more callbacks', () => {
+  test('with every pass', () => agrees({}, 500))
+  test('with no pass', () => agrees({ without: PASSES }, 100))
+  test.each(PASSES)('with %s alone', (pass) => agrees({ without: PASSES.filter((other) => other !== pass) }, 40))
+  test.each(PASSES)('without %s', (pass) => agrees({ without: [pass] }, 40))
+  test('at any limit on nesting', () => agrees({}, 150, fc.record({ maxDepth: fc.integer({ min: 0, max: 30 }) })))
+})
+
+test('no callback on the successful path is skipped or reordered', () => {
+  const keepingPath = (parser, id) =>
+    parser.thenSkip(P.modifyState((state) => ({ ...state, path: [...state.path, id] })))
+  // Both would let the state that holds the path change what runs.
+  const plain = grammars.filter((grammar) => !/memo|getState/.test(JSON.stringify(grammar)))
+  fc.assert(
+    fc.property(plain, inputs, (grammar, texts) => {
+      let calls = []
+      const compiled = P.compile(build(grammar, (id) => calls.push(id)))
+      const witness = build(grammar, undefined, keepingPath)
+      for (const text of texts) {
+        const result = outcomeOf(witness, text)
+        calls = []
+        outcomeOf(compiled, text)
+        if (result.ok) expect(isSubsequence(result.state.path, calls)).toBe(true)
+      }
+    }),
+    runs(200),
+  )
+})
