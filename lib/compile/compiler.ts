@@ -61,15 +61,14 @@ export class Compiler {
       const units = this.units[wanted ? 1 : 0]
       if (!units.has(node)) {
         const title = node.kind === 'rule' ? node.data.name : node.kind === 'label' ? node.data : null
-        const unit = new Unit(`${identifier(title ?? '') || node.kind}$${this.unitCount++}`, node, wanted)
+        const unit = new Unit(identifier(title ?? '') || node.kind, this.unitCount++, node, wanted)
         units.set(node, unit)
         fresh.push(unit)
       }
       return units.get(node)!
     }
     const unit = unitOf(root, true)
-    for (const next of fresh)
-      next.write(this.expand(next.node, knowledge), knowledge, unitOf, next.name.slice(next.name.indexOf('$')))
+    for (const next of fresh) next.write(this.expand(next.node, knowledge), knowledge, unitOf)
     return { unit, fresh, kinds, pauses: (does & Does.pause) !== 0 }
   }
 

@@ -1,7 +1,7 @@
 // Turning units into functions with `new Function`.
 
 import type { InputKind, Node } from '../core/node.js'
-import { Compiler, type Entry } from './compiler.js'
+import { Compiler } from './compiler.js'
 import { render } from './emit/syntax.js'
 import type { Pass } from './options.js'
 import { type Code, type Linker, type Linkers, linkersFor, type Supplier } from './runtime/linker.js'
@@ -48,7 +48,8 @@ export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node
     const codes = new WeakMap<Unit, Code>()
     return (node) => {
       onEntry?.(node)
-      const entry: Entry | null = (mayGenerate ??= canGenerateCode()) ? compiler.entryOf(node, kind) : null
+      mayGenerate ??= canGenerateCode()
+      const entry = mayGenerate ? compiler.entryOf(node, kind) : null
       if (entry === null) return null
       if (entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
       return { code: codes.get(entry.unit)!, pauses: entry.pauses }

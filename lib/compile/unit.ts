@@ -1,13 +1,16 @@
 import type { Node } from '../core/node.js'
 import { emitFunction } from './emit/function.js'
 import type { Lines } from './emit/syntax.js'
+import type { Environment } from './emit/writer.js'
 import type { Knowledge } from './passes/pass.js'
 import type { Support } from './runtime/support.js'
+import { keyOf } from './runtime/values.js'
 
 /** One generated function, and what it needs from outside. */
 export class Unit {
+  readonly name: string
   readonly helpers: Set<keyof Support> = new Set()
-  /** Values from the grammar, by their names in the code. */
+  /** Values from the grammar, with their names in the code. */
   readonly values: [name: string, value: unknown][] = []
   /** In an order in which each may use those before it. */
   readonly constants: [name: string, expression: string][] = []
@@ -15,30 +18,43 @@ export class Unit {
   lines: Lines = []
 
   constructor(
-    readonly name: string,
+    title: string,
+    /** It ends each name, which makes them differ from those of any other unit. */
+    private readonly number: number,
     readonly node: Node,
     /** Whether the function builds the node's value. */
     readonly wanted: boolean,
-  ) {}
+  ) {
+    this.name = `${title}$${number}`
+  }
 
-  /** Writes the function. `suffix` makes its names differ from those of any other unit. */
-  write(rewritten: Node, knowledge: Knowledge, unitOf: (node: Node, wanted: boolean) => Unit, suffix: string): void {
-    const named = <T>(list: [string, T][], item: T, prefix: string): string => {
-      const known = list.find((entry) => Object.is(entry[1], item))
-      if (known === undefined) list.push([`${prefix}${list.length}${suffix}`, item])
-      return (known ?? list.at(-1)!)[0]
-    }
-    const environment = {
+  write(rewritten: Node, knowledge: Knowledge, unitOf: (node: Node, wanted: boolean) => Unit): void {
+    const environment: Environment = {
       ...knowledge,
-      helper: (name: keyof Support) => (this.helpers.add(name), name),
-      value: (value: unknown, prefix: string) => named(this.values, value, prefix),
-      constant: (expression: string, prefix: string) => named(this.constants, expression, prefix),
-      callee: (node: Node, wanted: boolean) => {
+      helper: (name) => {
+        this.helpers.add(name)
+        return name
+      },
+      value: this.naming(this.values),
+      constant: this.naming(this.constants),
+      callee: (node, wanted) => {
         const unit = unitOf(node, wanted)
         this.callees.add(unit)
         return unit.name
       },
     }
     this.lines = emitFunction(environment, this.name, this.node, rewritten, this.wanted)
+  }
+
+  private naming<T>(list: [string, T][]): (item: T, prefix: string) => string {
+    const names = new Map<unknown, string>()
+    return (item, prefix) => {
+      const key = keyOf(item)
+      if (!names.has(key)) {
+        names.set(key, `${prefix}_${list.length}$${this.number}`)
+        list.push([names.get(key)!, item])
+      }
+      return names.get(key)!
+    }
   }
 }

@@ -2,6 +2,7 @@ import { deepStrictEqual, ok } from 'node:assert'
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { PASSES } from '../../lib/compile/options.js'
+import { loadModule } from './load-module.js'
 import { build, grammars, inputs, outcomeOf } from './random-grammars.js'
 
 /** For a longer search: `FUZZ=50 SEED=7 npx jest tests/compile`. */
@@ -37,6 +38,24 @@ describe('compiled code gives the value, end, state and errors of the core, with
   test.each(PASSES)('with %s alone', (pass) => agrees({ without: PASSES.filter((other) => other !== pass) }, 40))
   test.each(PASSES)('without %s', (pass) => agrees({ without: [pass] }, 40))
   test('at any limit on nesting', () => agrees({}, 150, fc.record({ maxDepth: fc.integer({ min: 0, max: 30 }) })))
+})
+
+test('a generated module, linked to another copy of its grammar, gives what the core does', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {})
+  const state = { count: 0, path: [] }
+  fc.assert(
+    fc.property(grammars, inputs, (grammar, texts) => {
+      const [original, copy] = [build(grammar), build(grammar)]
+      const samples = texts.filter((text) => outcomeOf(original.thenSkip(P.eof), text).ok)
+      const linked = loadModule(P.generateModule(original, { samples, state }))(copy)
+      warn.mockClear()
+      for (const sample of samples) outcomeOf(linked, sample)
+      expect(warn).not.toHaveBeenCalled()
+      for (const text of texts) deepStrictEqual(outcomeOf(linked, text), outcomeOf(copy, text))
+    }),
+    runs(200),
+  )
+  warn.mockRestore()
 })
 
 test('no callback on the successful path is skipped or reordered', () => {

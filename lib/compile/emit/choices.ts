@@ -73,7 +73,8 @@ export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuar
       const mayEndHere = maySucceedEmpty(node, w.env) || mayCut(node, w.env)
       if (guard?.stable && !mayEndHere) {
         run.push({ node, guard })
-        ;(owed ??= []).push(...guard.expected)
+        owed ??= []
+        for (const item of guard.expected) owed.push(item)
         continue
       }
       dispatch(w, run, site, onSuccess)

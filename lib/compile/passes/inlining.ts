@@ -8,6 +8,11 @@ import type { Node } from '../../core/node.js'
 /** In nodes. V8 optimises a large function late, and will not inline it. */
 const MAX_SIZE = 60
 const MAX_SHARED_SIZE = 10
+/** A node with so many children keeps only the tiny ones inline, since V8 never optimises a very large function. */
+const WIDE_SIZE = 300
+const TINY_SIZE = 4
+/** The frame of a function that is still larger than this could overflow the stack by itself. */
+const MAX_FUNCTION_SIZE = 5000
 
 export interface Placement {
   /** With all that is inlined in it. */
@@ -22,11 +27,13 @@ const weightOf = (node: Node): number => (node.kind === 'regex' ? 1 + (node.data
 function placementOf(node: Node, analysis: Analysis, placements: WeakMap<Node, Placement>): Placement {
   if (analysis.isUnopened(node) || (node.kind === 'engine' && node.data.name === 'parallel'))
     return { size: 1, uses: 0, where: 'core' }
-  let size = weightOf(node)
-  for (const child of analysis.childrenOf(node)) {
-    const placement = placements.get(child)
-    size += placement?.where === 'inline' ? placement.size : 1
-  }
+  const children = analysis.childrenOf(node).map((child) => placements.get(child))
+  const measure = (): number =>
+    children.reduce((sum, child) => sum + (child?.where === 'inline' ? child.size : 1), weightOf(node))
+  if (measure() > WIDE_SIZE)
+    for (const child of children) if (child?.where === 'inline' && child.size > TINY_SIZE) child.where = 'function'
+  const size = measure()
+  if (size > MAX_FUNCTION_SIZE) return { size: 1, uses: 0, where: 'core' }
   // A tail call closes the rules around it by returning from them.
   const mustReturn = node.kind === 'rule' && analysis.factsOf(node).tail
   return { size, uses: 0, where: mustReturn || analysis.cycleHeads.has(node) ? 'function' : 'inline' }

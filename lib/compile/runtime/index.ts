@@ -1,1 +1,1 @@
-export {}
+export { link } from './link.js'
