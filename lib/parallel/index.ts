@@ -1,1 +1,7 @@
-export {}
+export { depthFirst, longest, parallel, type ParallelOptions } from './engines.js'
+export { avoid, prefer, reject } from './filters.js'
+export type { Ambiguity } from './forest/ambiguities.js'
+export { greedy } from './greedy.js'
+export { type Calls, extend, level, type Member, type OpenRule, openRule, scoped } from './open-rules.js'
+export { parseAll, type ParseAllOptions, type Parses } from './parse-all.js'
+export { tokenGroup, type Tokens } from './token-group.js'

@@ -1,0 +1,109 @@
+// What `parallel` and `parseAll` share: one run of the chart, from the registers and back to them.
+
+import type { Node } from '../core/node.js'
+import { HERE, movedTo, type Problem, SILENT } from '../core/problem.js'
+import { FAIL, type Outcome, type Run } from '../core/run.js'
+import { Abort } from '../core/signals.js'
+import type { State } from '../core/state.js'
+import { Budget, DEFAULT_MAX_ALTERNATIVES } from './chart/budget.js'
+import { Chart, type Session } from './chart/chart.js'
+import type { Match } from './chart/entries.js'
+import { explain } from './chart/explain.js'
+import { drive } from './chart/lockstep.js'
+import { Probes } from './chart/probes.js'
+import { publish } from './figures.js'
+import { valueOf } from './forest/evaluate.js'
+import { Parses } from './forest/parses.js'
+import { seal } from './forest/seal.js'
+import { Tree } from './forest/tree.js'
+import type { Slot, Tuning } from './plan/plan.js'
+import { Planner } from './plan/planner.js'
+
+export const FULL_TUNING: Tuning = { fuse: true, guards: true, incorporate: true, leo: true }
+
+export const PLANNER: Planner = /* @__PURE__ */ new Planner(FULL_TUNING)
+
+export interface Settings {
+  readonly planner: Planner
+  readonly maxAlternatives: number
+}
+
+export function checkedLimit(maxAlternatives: number = DEFAULT_MAX_ALTERNATIVES): number {
+  if (typeof maxAlternatives === 'number' && maxAlternatives >= 0) return maxAlternatives
+  throw new RangeError(`maxAlternatives must be a number, 0 or more, but is ${String(maxAlternatives)}.`)
+}
+
+/** The longest matches of a grammar. */
+export class Forest {
+  readonly root: Tree
+  readonly parses: Parses
+  /** The state after the parse that wins. */
+  readonly state: State
+  private readonly winner: Tree
+
+  constructor(
+    private readonly session: Session,
+    slot: Slot,
+    start: number,
+    all: readonly Match[],
+  ) {
+    // A `depthFirst` part may have recovered from errors, and a parse that had none to recover from is better.
+    const clean = all.filter(({ state }) => state.recovered === null)
+    const matches = clean.length > 0 ? clean : all
+    this.root = new Tree(slot, null, null, null, start, matches[0]!.end)
+    this.root.setReadings(matches.map(({ right }) => ({ slot, left: null, right })))
+    seal(this.root, session.budget)
+    this.parses = new Parses(this.root)
+    this.winner = this.parses.at(0n)
+    this.state = (matches.find(({ right }) => right === this.root.right) ?? matches[0]!).state
+  }
+
+  /** It moves the registers. */
+  valueAt(index: bigint): unknown {
+    const { slot, right } = index === 0n ? this.winner : this.parses.at(index)
+    return valueOf(slot, right, this.session.run)
+  }
+}
+
+/** Each switch from `depthFirst` back to `parallel` takes JavaScript stack, and about this much of the headroom. */
+const MIN_HEADROOM = -8000
+
+/** Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. */
+export function runBreadthFirst(
+  node: Node,
+  run: Run,
+  depth: number,
+  { planner, maxAlternatives }: Settings,
+  take: (forest: Forest) => unknown,
+): Outcome {
+  const { offset: start, state, problem: earlier, problemAt: earlierAt } = run
+  if (run.headroom < MIN_HEADROOM) throw new Abort('the nesting of parallel inside depthFirst is too deep', start)
+  const budget = new Budget(maxAlternatives, start)
+  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, tokens: 0, probes: 0, widest: 0 }
+  const { guards: usesGuards } = planner.tuning
+  const session: Session = { run, planner, budget, figures, probes: new Probes(), charts: [], usesGuards }
+  const chart = new Chart(session, 'longest', start, depth)
+  const slot = planner.loneSlot(node, 'accept')
+  chart.start(slot, chart.root, null, state)
+  session.charts.push(chart)
+
+  function conclude(problem: Problem | null): Outcome {
+    const forest = chart.matches.length === 0 ? null : new Forest(session, slot, start, chart.matches)
+    const outcome = forest === null ? FAIL : take(forest)
+    const end = forest === null ? start : forest.root.end
+    const pending = problem ?? (forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null)
+    run.offset = end
+    run.state = forest === null ? state : forest.state
+    run.problem = earlier
+    run.problemAt = earlierAt
+    if (pending !== null) run.note(end, pending.offset === end ? movedTo(HERE, pending) : pending)
+    return outcome
+  }
+
+  return drive(session, () => {
+    budget.moveTo(chart.offset)
+    publish({ ...figures, widest: budget.widest })
+    const isStale = chart.failures.offset < (chart.matches[0]?.end ?? start)
+    return isStale ? conclude(null) : explain(chart, conclude)
+  })
+}

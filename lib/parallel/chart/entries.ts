@@ -1,0 +1,62 @@
+// What a chart is made of. An entry is reached only from the alternatives that are alive inside it, so the garbage
+// collector frees it when the last of them dies. The forest points at none of this.
+
+import type { State } from '../../core/state.js'
+import type { Reading, Tree } from '../forest/tree.js'
+import type { Slot, Unit } from '../plan/plan.js'
+
+/** A result of an op: a `Tree` from a unit, or a value from a token. */
+export interface Match {
+  readonly right: unknown
+  readonly end: number
+  readonly state: State
+}
+
+/** An alternative: it stands at `slot` inside `call`, having matched `tree`. */
+export class Item {
+  /** The next item that is ready, or that waits on the same call. */
+  next: Item | null = null
+  /** The suspended do-block, until a result has resumed it. */
+  block: Iterator<unknown, unknown, unknown> | null = null
+
+  constructor(
+    readonly slot: Slot,
+    readonly call: Call,
+    readonly tree: Tree | null,
+    readonly state: State,
+  ) {}
+}
+
+/** The results that a ranked unit holds back until it has seen all that end at the offset. */
+export interface Contest {
+  readonly end: number
+  rank: number
+  entrants: { readonly reading: Reading; readonly state: State }[]
+}
+
+/** A chart entry: a unit entered at an offset, in a state. */
+export class Call {
+  waiters: Item | null = null
+  /** Its results that consumed nothing, for the callers that come later. */
+  empties: Match[] | null = null
+  /** Its trees at the latest offset that has any, in the first state to make one there. */
+  fresh: Tree | null = null
+  freshState: State | null = null
+  /** How many callers in a row have nothing left to do after it. */
+  tailCalls = 0
+  /** The waiter at the head of that chain, once Leo's optimisation has looked for it. */
+  head: Item | null = null
+  /** The latest offset at which its label, context or filter had the last word. */
+  closedAt = -1
+  /** A `Contest`, the ends that `reject` forbids, or a count of rounds, by the kind of unit. */
+  held: Contest | ReadonlySet<number> | number | null = null
+
+  constructor(
+    readonly unit: Unit,
+    readonly start: number,
+    /** How many rules and do-blocks are open inside it. */
+    public depth: number,
+    /** The depth that a tail call through `chain` returns to. */
+    readonly tailDepth: number,
+  ) {}
+}

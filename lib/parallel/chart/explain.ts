@@ -1,0 +1,123 @@
+// From the alternatives that died furthest on to a problem of the kind that the core makes.
+
+import { type Context, inContext, merge, movedTo, type Problem, relabelled } from '../../core/problem.js'
+import type { Outcome } from '../../core/run.js'
+import { Slot } from '../plan/plan.js'
+import { BARE, Chart, type Session } from './chart.js'
+import { Call, Item } from './entries.js'
+import { type Failure, Failures, Objection } from './failures.js'
+import { drive } from './lockstep.js'
+import { Probes } from './probes.js'
+
+/** The failures of a chart and of its look-aheads, oldest first within each. */
+function flatten(outermost: Failures): Failure[] {
+  const failures: Failure[] = []
+  const logs = new Set([outermost])
+  for (const log of logs) {
+    const own: Failure[] = []
+    for (let failure = log.latest; failure !== null; failure = failure.earlier) own.push(failure)
+    for (const failure of own.reverse()) {
+      failures.push(failure)
+      if (failure.cause instanceof Failures) logs.add(failure.cause)
+    }
+  }
+  return failures
+}
+
+interface Branch {
+  readonly callees: Call[]
+  readonly causes: (Problem | Objection)[]
+}
+
+/** The calls that lie around the failures, linked from the outside in. */
+function branchesOf(failures: readonly Failure[]): Map<Call, Branch> {
+  const branches = new Map<Call, Branch>()
+  const branchOf = (call: Call): Branch =>
+    branches.get(call) ?? branches.set(call, { callees: [], causes: [] }).get(call)!
+  for (const { call, cause } of failures) {
+    if (cause instanceof Failures) branchOf(call).callees.push(cause.root)
+    else if (cause instanceof Objection || 'details' in cause) branchOf(call).causes.push(cause)
+  }
+  for (const call of branches.keys())
+    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) branchOf(waiter.call).callees.push(call)
+  return branches
+}
+
+interface Contexts {
+  readonly context: Context
+  readonly outer: Contexts | null
+  readonly size: number
+}
+
+/** Problems of one kind, and the deepest contexts that any of them lies in. */
+class Heading {
+  problem: Problem | null = null
+  private contexts: Contexts | null = null
+
+  add(problem: Problem, label: string | null | undefined, contexts: Contexts | null): void {
+    const shown = label === undefined ? problem : relabelled(problem, label)
+    this.problem = this.problem === null ? shown : merge(this.problem, shown)
+    if ((contexts?.size ?? 0) > (this.contexts?.size ?? 0)) this.contexts = contexts
+  }
+
+  inContexts(): Problem | null {
+    let { problem } = this
+    for (let at = this.contexts; at !== null; at = at.outer) problem = inContext(problem!, at.context)
+    return problem
+  }
+}
+
+/**
+ * As on the core, the outermost label that starts at `offset` names what is expected, a hidden parser that has
+ * matched up to there says nothing, and a value that was turned down outweighs what could have made it longer.
+ */
+function problemOf(root: Call, failures: readonly Failure[], offset: number): Problem | null {
+  const branches = branchesOf(failures)
+  const expectations = new Heading()
+  const objections = new Heading()
+  const seen = new Map<string | null | undefined, Set<Call>>()
+  const stack: [Call, string | null | undefined, Contexts | null][] = [[root, undefined, null]]
+  for (let top; (top = stack.pop());) {
+    const [call, outerLabel, outer] = top
+    const visited = seen.get(outerLabel) ?? seen.set(outerLabel, new Set()).get(outerLabel)!
+    const branch = branches.get(call)
+    if (branch === undefined || visited.has(call)) continue
+    visited.add(call)
+    const { unit, start } = call
+    const isClosed = call.closedAt === offset
+    const isMute = isClosed && unit.context === null
+    const label = outerLabel === undefined && start === offset ? unit.label : outerLabel
+    const name = start < offset && !isClosed ? unit.context : null
+    const contexts = name === null ? outer : { context: { name, start }, outer, size: (outer?.size ?? 0) + 1 }
+    for (const cause of branch.causes) {
+      if (cause instanceof Objection) objections.add(cause.problem, label, contexts)
+      else if (!isMute) expectations.add(cause, label, contexts)
+    }
+    if (!isMute) for (const callee of branch.callees.reverse()) stack.push([callee, label, contexts])
+  }
+  const expected = expectations.inContexts()
+  return expected === null ? objections.inContexts() : movedTo(offset, expected)
+}
+
+/**
+ * Gives `finish` the problem of a finished chart, which has an offset of its own, or `null` if there is none.
+ * The slots that guards held back are run now, to learn what they expect. All of them die where they start.
+ */
+export function explain(chart: Chart, finish: (problem: Problem | null) => Outcome): Outcome {
+  const { offset, root } = chart.failures
+  if (offset < 0) return finish(null)
+  const failures = flatten(chart.failures)
+  const session: Session = { ...chart.session, probes: new Probes(), charts: [], usesGuards: false }
+  const trial = new Chart(session, 'all', offset, 0)
+  for (const { call, cause, state } of [...failures].reverse()) {
+    const slots = cause instanceof Slot ? [cause] : Array.isArray(cause) ? (cause as Slot[]) : []
+    for (const slot of [...slots].reverse()) {
+      // A stand-in for the call, so that nothing is added to the finished forest.
+      const standIn = new Call(BARE, -1, 0, 0)
+      standIn.waiters = new Item(slot, call, null, state)
+      trial.push(new Item(slot, standIn, null, state))
+    }
+  }
+  session.charts.push(trial)
+  return drive(session, () => finish(problemOf(root, failures.concat(flatten(trial.failures)), offset)))
+}

@@ -1,0 +1,51 @@
+// The main loop. Nothing happens at an offset until everything at the offsets before it has.
+
+import { whileParsing } from '../../core/ambient.js'
+import { isPause, type Outcome, Pause } from '../../core/run.js'
+import { advance } from './advancing.js'
+import { callUnit } from './calling.js'
+import type { Chart, Session } from './chart.js'
+import { lookAhead } from './probes.js'
+import { scan } from './scanning.js'
+
+function wakeSleepers(chart: Chart): void {
+  const { sleepers, session } = chart
+  const offset = sleepers.lowest()
+  chart.moveTo(offset)
+  if (session.charts.length === 1) session.probes.forgetBefore(offset)
+  while (sleepers.lowest() === offset) {
+    const { item, right, state } = sleepers.pop()
+    advance(chart, item, right, state)
+  }
+}
+
+function runCharts({ charts }: Session): Pause | undefined {
+  while (charts.length > 0) {
+    const chart = charts[charts.length - 1]!
+    const item = chart.ready
+    const isSatisfied = chart.goal === 'any' && chart.matches.length > 0
+    if (item !== null && !isSatisfied) {
+      chart.ready = item.next
+      item.next = null
+      const { op, mode } = item.slot
+      if (op.kind === 'token') {
+        const pause = scan(chart, item, op)
+        if (pause !== undefined) return pause
+      } else if (mode === 'run') callUnit(chart, item, op)
+      else lookAhead(chart, item, op)
+    } else if (!isSatisfied && chart.chores.lowest() !== Infinity) chart.chores.pop().perform()
+    else if (!isSatisfied && chart.sleepers.lowest() !== Infinity) wakeSleepers(chart)
+    else charts.pop()!.onFinish?.()
+  }
+  return undefined
+}
+
+/** Runs the session's charts to their end and gives what `finish` does, or a `Pause` that leads there. */
+export function drive(session: Session, finish: () => Outcome): Outcome {
+  const goOn = (pause: Outcome): Outcome => {
+    const waiting = isPause(pause) ? pause : runCharts(session)
+    if (waiting === undefined) return finish()
+    return new Pause(waiting.ready, (settled) => whileParsing(() => goOn(waiting.resume(settled))))
+  }
+  return whileParsing(() => goOn(undefined))
+}

@@ -1,0 +1,58 @@
+import { mustAdvance } from '../../core/repetition.js'
+import { EmptyLoop } from '../../core/signals.js'
+import type { State } from '../../core/state.js'
+import { seal } from '../forest/seal.js'
+import { childOf, HAS_GAP, isAmbiguous, type Tree } from '../forest/tree.js'
+import type { Loop } from '../plan/plan.js'
+import type { Chart } from './chart.js'
+import type { Call, Item } from './entries.js'
+
+function nextRound(chart: Chart, call: Call, loop: Loop, tree: Tree | null, state: State): void {
+  const slots = loop.after(tree === null ? 0 : tree.rounds)
+  for (let at = slots.length - 1; at >= 0; at--) chart.start(slots[at]!, call, tree, state)
+}
+
+export function beginLoop(chart: Chart, call: Call, loop: Loop, state: State): void {
+  if (loop.seed === null) nextRound(chart, call, loop, null, state)
+  else chart.start(loop.seed, call, null, state)
+}
+
+/** `item` has matched the seed of its repetition, or one more round. */
+export function afterRound(chart: Chart, { slot, call, tree: left }: Item, right: unknown, state: State): void {
+  const loop = call.unit.loop!
+  const before = left === null ? 0 : left.rounds
+  const isSeed = slot === loop.seed
+  if (!isSeed && (left?.end ?? call.start) === chart.offset && mustAdvance(loop.repetition, before))
+    throw new EmptyLoop(enclosingRule(call))
+  const tree = chart.arrive(call, null, slot, left, right, state, isSeed ? 0 : Math.min(before + 1, loop.cap))
+  if (tree === null) return
+  if (loop.keepsNothing && (call.held = ((call.held as number | null) ?? 0) + 1) % KEPT_ROUNDS === 0)
+    dropOldRounds(chart, tree)
+  nextRound(chart, call, loop, tree, state)
+}
+
+/** The name of the nearest named rule that `inner` was called from. */
+export function enclosingRule(inner: Call): string | undefined {
+  const reached = new Set([inner])
+  for (const call of reached) {
+    if (call.unit.name !== undefined) return call.unit.name
+    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) reached.add(waiter.call)
+  }
+  return undefined
+}
+
+/** A repetition that keeps no values still needs its latest rounds, to tell which of two parses wins. */
+const KEPT_ROUNDS = 256
+
+/** Frees the earlier rounds, except those that add to the number of parses. */
+function dropOldRounds(chart: Chart, latest: Tree): void {
+  let oldest: Tree | null = latest
+  for (let back = 0; back < KEPT_ROUNDS && oldest !== null; back++) oldest = oldest.left
+  if (oldest === null || oldest.end === chart.offset) return
+  seal(oldest, chart.session.budget)
+  if (oldest.others !== null) return
+  let { left } = oldest
+  while (left !== null && left.others === null && !isAmbiguous(childOf(left))) left = left.left
+  oldest.left = left
+  oldest.flags |= HAS_GAP
+}

@@ -1,0 +1,92 @@
+import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import type { Engine } from '../core/node.js'
+import type { Parser } from '../core/parser.js'
+import { problemOf } from '../core/problem.js'
+import type { Position } from '../core/result.js'
+import { PROCEED, type Run } from '../core/run.js'
+import { Abort } from '../core/signals.js'
+import { checkedLimit, type Forest, PLANNER, runBreadthFirst } from './breadth-first.js'
+import { ambiguitiesOf } from './forest/ambiguities.js'
+import { isAmbiguous } from './forest/tree.js'
+import type { Planner } from './plan/planner.js'
+import type { ParallelEngine } from './plan/roles.js'
+
+/** The options of `parallel`. Inside another breadth-first run, those of the outer one apply. */
+export interface ParallelOptions {
+  /** What to do if the longest match has several parses: `pick` one, which is the default, or make it an `error`. */
+  readonly ambiguity?: 'pick' | 'error' | undefined
+  /** How many alternatives may pile up, beyond 1,000 for each offset. The default is 4,000,000. */
+  readonly maxAlternatives?: number | undefined
+}
+
+const placeOf = ({ line, column }: Position): string => `${line}:${column}`
+
+function ambiguityError({ root }: Forest, { source }: Run): Abort {
+  const ambiguity = ambiguitiesOf(root, source)[0]!
+  const { rule, start, end, readings } = ambiguity
+  const who = rule === undefined ? 'the grammar' : `rule ${JSON.stringify(rule)}`
+  const message = `ambiguous input: ${who} reads ${placeOf(start)} to ${placeOf(end)} in ${readings} ways`
+  const offset = start.offset - source.shift
+  return { ...new Abort(message, offset), problem: problemOf({ expected: [], message, data: ambiguity }, offset) }
+}
+
+/** `parallel` with a planner of the caller's own. For the library's own use. */
+export function parallelWith<A, S, I>(
+  planner: Planner,
+  parser: Parser<A, S, I>,
+  { ambiguity = 'pick', maxAlternatives }: ParallelOptions = {},
+  longest = false,
+): Parser<A, S, I> {
+  const node = nodeOf(parser)
+  if (ambiguity !== 'pick' && ambiguity !== 'error')
+    throw new RangeError(`ambiguity must be "pick" or "error", but is ${String(ambiguity)}.`)
+  const settings = { planner, maxAlternatives: checkedLimit(maxAlternatives) }
+  const engine: ParallelEngine = {
+    name: 'parallel',
+    longest,
+    run: (run, depth) =>
+      runBreadthFirst(node, run, depth, settings, (forest) => {
+        if (ambiguity === 'error' && isAmbiguous(forest.root)) throw ambiguityError(forest, run)
+        return forest.valueAt(0n)
+      }),
+  }
+  return parserOf(makeNode('engine', node, engine))
+}
+
+/**
+ * Runs `parser` breadth-first: all its alternatives advance together, so it needs no `attempt` and may be
+ * left-recursive or ambiguous. It gives the longest match; among equals, the earlier alternative and then the longer
+ * repetition. It fails without consuming. Callbacks must be pure: they may run late, more than once or not at all.
+ *
+ * @example
+ * const time = P.choice(P.natural, P.seq(P.natural, P.char(':'), P.natural))
+ * P.parse(time, '4:5').ok // => false
+ * P.parseOrThrow(P.parallel(time), '4:5') // => [4, ':', 5]
+ */
+export const parallel = <A, S, I>(parser: Parser<A, S, I>, options?: ParallelOptions): Parser<A, S, I> =>
+  parallelWith(PLANNER, parser, options)
+
+/**
+ * Only the longest matches of `parser`, which runs breadth-first. Unlike a `parallel`, which adds nothing inside
+ * another, it keeps the shorter ones from the grammar around it. It fails without consuming.
+ *
+ * @example
+ * const operator = P.choice(P.string('&'), P.string('&&'))
+ * P.parseOrThrow(P.parallel(P.many(operator)), '&&&') // => ['&', '&', '&']
+ * P.parseOrThrow(P.parallel(P.many(P.longest(operator))), '&&&') // => ['&&', '&']
+ */
+export const longest = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => parallelWith(PLANNER, parser, {}, true)
+
+const DEPTH_FIRST: Engine = { name: 'depthFirst', run: () => PROCEED }
+
+/**
+ * Makes `parser` one token of a breadth-first grammar: it runs as on the core, callbacks and all, and has one result
+ * at most. Outside `parallel` and `parseAll` it changes nothing.
+ *
+ * @example
+ * const word = P.depthFirst(P.capture(P.many1(P.letter)))
+ * const result = P.parseAll(P.many(word), 'abc')
+ * result.ok && [...result.value] // => [['abc']]
+ */
+export const depthFirst = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(makeNode('engine', nodeOf(parser), DEPTH_FIRST))

@@ -1,0 +1,104 @@
+// Builds the value of one parse. This is the only place where `map` callbacks run.
+
+import type { Callback, Fold } from '../../core/node.js'
+import type { Run } from '../../core/run.js'
+import type { State } from '../../core/state.js'
+import { recordOf } from '../../core/values.js'
+import type { Slot, Token } from '../plan/plan.js'
+import { HAS_VALUE, type Tree } from './tree.js'
+
+/** The value of a fused stretch, which takes a second reading of its input. */
+export class Postponed {
+  private isBuilt = false
+  private value: unknown = undefined
+
+  constructor(
+    private readonly token: Token,
+    private readonly offset: number,
+    private readonly state: State,
+  ) {}
+
+  get(run: Run): unknown {
+    if (this.isBuilt) return this.value
+    run.offset = this.offset
+    run.state = this.state
+    this.value = this.token.build!(run, 0)
+    this.isBuilt = true
+    return this.value
+  }
+}
+
+function transformed(transforms: readonly Callback[], value: unknown): unknown {
+  let result = value
+  for (const transform of transforms) result = transform(result)
+  return result
+}
+
+/** The value of what a slot matched. A tree must have one parse only. */
+export function valueOf(slot: Slot, right: unknown, run: Run): unknown {
+  if (slot.holdsTree) return transformed(slot.transforms, evaluate(right as Tree, run))
+  return transformed(slot.transforms, right instanceof Postponed ? right.get(run) : right)
+}
+
+function remember(tree: Tree, value: unknown): unknown {
+  tree.flags |= HAS_VALUE
+  return (tree.value = value)
+}
+
+/** The accumulator stays with the last round, so that asking for every count of a fold takes linear time. */
+function folded(tree: Tree, { step }: Fold, parts: readonly unknown[]): unknown {
+  const accumulator = parts.reduce((sofar, part) => step(sofar, part))
+  return remember(tree.left!, accumulator)
+}
+
+function built(tree: Tree, values: unknown[], base: number, run: Run): unknown {
+  const { build } = tree.slot.production
+  if (build === 'keep') return values.length > base ? values.pop() : undefined
+  if (build === 'capture') return run.source.slice(tree.start, tree.end)
+  const parts = values.splice(base)
+  if (build === null) return parts
+  return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
+}
+
+// What to do with a tree on the stack. Any other task is to build its value from the values from that index on.
+const OPEN = -1
+const STEP = -2
+const TRANSFORM = -3
+
+function evaluate(root: Tree, run: Run): unknown {
+  const trees = [root]
+  const tasks = [OPEN]
+  const values: unknown[] = []
+  const push = (tree: Tree, task: number): void => {
+    trees.push(tree)
+    tasks.push(task)
+  }
+  for (let tree; (tree = trees.pop());) {
+    const task = tasks.pop()!
+    const { slot } = tree
+    if (task === STEP) {
+      if (!slot.holdsTree) values.push(valueOf(slot, tree.right, run))
+      else {
+        if (slot.transforms.length > 0) push(tree, TRANSFORM)
+        push(tree.right as Tree, OPEN)
+      }
+    } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))
+    else if (task !== OPEN)
+      values.push(remember(tree, transformed(slot.production.transforms, built(tree, values, task, run))))
+    else if ((tree.flags & HAS_VALUE) !== 0) values.push(tree.value)
+    else {
+      push(tree, values.length)
+      const keepsOne = slot.production.build === 'keep'
+      for (let step: Tree | null = tree; step !== null; step = step.left) {
+        if (!keepsOne && step !== tree && (step.flags & HAS_VALUE) !== 0) {
+          push(step, OPEN)
+          break
+        }
+        if (!step.slot.kept) continue
+        push(step, STEP)
+        if (keepsOne) break
+      }
+    }
+  }
+  return values[0]
+}

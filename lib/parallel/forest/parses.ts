@@ -1,0 +1,66 @@
+// Counts the parses in a sealed forest, and takes any one of them out.
+
+import { putWinnerFirst } from './order.js'
+import { childOf, isAmbiguous, type Meter, type Reading, SEALED, type Tree } from './tree.js'
+
+export class Parses {
+  private readonly counts = new Map<Tree, bigint>()
+
+  constructor(private readonly root: Tree) {}
+
+  count(): bigint {
+    const stack = [this.root]
+    const lacksCount = (tree: Tree | null): tree is Tree => isAmbiguous(tree) && !this.counts.has(tree!)
+    for (let tree; (tree = stack.at(-1));) {
+      const height = stack.length
+      if (lacksCount(tree)) {
+        const readings = tree.readings()
+        for (const reading of readings) {
+          const child = childOf(reading)
+          if (lacksCount(reading.left)) stack.push(reading.left)
+          if (lacksCount(child)) stack.push(child)
+        }
+        if (stack.length > height) continue
+        const total = readings.reduce((sum, reading) => sum + this.countOfReading(reading), 0n)
+        this.counts.set(tree, total)
+      }
+      stack.pop()
+    }
+    return this.countOf(this.root)
+  }
+
+  /** One parse, as a tree with no ambiguity. Number 0 is the one that wins; the others need `count` to have run. */
+  at(index: bigint, meter?: Meter): Tree {
+    const todo: [Tree, bigint][] = []
+    const copyOf = (tree: Tree | null, wanted: bigint): Tree | null => {
+      if (tree === null || !isAmbiguous(tree)) return tree
+      meter?.charge(2)
+      putWinnerFirst(tree)
+      let reading: Reading = tree
+      let rest = wanted
+      for (let next = 0; rest > 0n && rest >= this.countOfReading(reading); reading = tree.others![next++]!)
+        rest -= this.countOfReading(reading)
+      const copy = tree.withReading(reading)
+      copy.flags = SEALED
+      todo.push([copy, rest])
+      return copy
+    }
+    const parse = copyOf(this.root, index)!
+    for (let top; (top = todo.pop());) {
+      const [copy, wanted] = top
+      const child = childOf(copy)
+      const ways = wanted === 0n ? 1n : this.countOf(child)
+      copy.left = copyOf(copy.left, wanted / ways)
+      if (child !== null) copy.right = copyOf(child, wanted % ways)
+    }
+    return parse
+  }
+
+  private countOf(tree: Tree | null): bigint {
+    return isAmbiguous(tree) ? this.counts.get(tree!)! : 1n
+  }
+
+  private countOfReading(reading: Reading): bigint {
+    return this.countOf(reading.left) * this.countOf(childOf(reading))
+  }
+}

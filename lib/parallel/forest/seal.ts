@@ -1,0 +1,40 @@
+import { untangle } from './cycles.js'
+import { expandShortcuts } from './shortcuts.js'
+import { AMBIGUOUS, childOf, isAmbiguous, type Meter, type Reading, SEALED, type Tree, VISITING } from './tree.js'
+
+/** Gives the part that closes a cycle, if there is one. */
+function pushParts(reading: Reading, stack: Tree[]): Tree | null {
+  const { left } = reading
+  const child = childOf(reading)
+  if (left !== null && (left.flags & SEALED) === 0) {
+    if ((left.flags & VISITING) !== 0) return left
+    stack.push(left)
+  }
+  if (child !== null && (child.flags & SEALED) === 0) {
+    if ((child.flags & VISITING) !== 0) return child
+    stack.push(child)
+  }
+  return null
+}
+
+/** Makes `root` and all below it final, complete and free of cycles. Everything that reads a forest needs that. */
+export function seal(root: Tree, meter: Meter): void {
+  const stack = [root]
+  while (stack.length > 0) {
+    const tree = stack[stack.length - 1]!
+    if ((tree.flags & SEALED) !== 0) stack.pop()
+    else if ((tree.flags & VISITING) !== 0) {
+      const hasMany = tree.others !== null || isAmbiguous(tree.left) || isAmbiguous(childOf(tree))
+      tree.flags = (tree.flags & ~VISITING) | SEALED | (hasMany ? AMBIGUOUS : 0)
+      stack.pop()
+    } else {
+      expandShortcuts(tree)
+      tree.flags |= VISITING
+      let knot = pushParts(tree, stack)
+      if (tree.others !== null) for (const reading of tree.others) knot ??= pushParts(reading, stack)
+      if (knot === null) continue
+      untangle(knot, meter)
+      stack.length = stack.lastIndexOf(knot) + 1
+    }
+  }
+}

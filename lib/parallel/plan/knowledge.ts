@@ -1,0 +1,87 @@
+// What lib/analysis says of a node, kept for as long as the node lives. None of it depends on who calls the node.
+
+import { analyse } from '../../analysis/analyse.js'
+import { Does, type Facts } from '../../analysis/facts.js'
+import { partsOf } from '../../analysis/graph.js'
+import { nodeFacts } from '../../analysis/node-facts.js'
+import { cyclesOf } from '../../analysis/recursion.js'
+import { type CharSet, isSubset } from '../../core/char-set.js'
+import type { Node } from '../../core/node.js'
+import { CLOSED, deriveStretch, leftmost, type Lookup, type Stretch } from './stretches.js'
+
+interface Knowledge {
+  readonly facts: Facts
+  readonly stretch: Stretch | null
+  /** It may start an effect, which has to happen even on an alternative that is bound to fail. */
+  readonly hasEffect: boolean
+}
+
+const known = /* @__PURE__ */ new WeakMap<Node, Knowledge>()
+
+const KNOWN: Lookup = {
+  factsOf: (node) => known.get(node)!.facts,
+  stretchOf: (node) => known.get(node)!.stretch,
+}
+
+const isEffect = (node: Node): boolean => node.kind === 'native' && node.data.pauses === true
+
+const isSame = (a: Stretch | null, b: Stretch | null): boolean =>
+  a === null || b === null ? a === b : a.hasCallbacks === b.hasCallbacks && isSubset(a.open, b.open)
+
+/** Stretches are the greatest fixed point: a recursive rule is one until something shows that it is not. */
+function learnGraph(root: Node): void {
+  const { nodes, bottomUp, parents, childrenOf, factsOf } = analyse(root)
+  const stretches = new Map<Node, Stretch | null>(nodes.map((node) => [node, CLOSED]))
+  const lookup: Lookup = { factsOf, stretchOf: (node) => stretches.get(node)! }
+  for (const node of cyclesOf(nodes, (each) => leftmost(each, childrenOf(each), lookup)).flat())
+    stretches.set(node, null)
+  const stale = new Set(bottomUp)
+  for (const node of stale) {
+    stale.delete(node)
+    const before = stretches.get(node)!
+    const after = before === null ? null : deriveStretch(node, childrenOf(node), lookup)
+    if (isSame(after, before)) continue
+    stretches.set(node, after)
+    for (const parent of parents.get(node)!) stale.add(parent)
+  }
+  const hasEffects = nodes.some(isEffect)
+  for (const node of nodes) {
+    const facts = factsOf(node)
+    const hasEffect = hasEffects && (facts.does & Does.pause) !== 0
+    if (!known.has(node)) known.set(node, { facts, stretch: stretches.get(node)!, hasEffect })
+  }
+}
+
+function learn(node: Node): void {
+  const parts = partsOf(node)
+  if (node.kind === 'rule' || !parts.every((part) => known.has(part))) return learnGraph(node)
+  known.set(node, {
+    facts: nodeFacts(node, KNOWN.factsOf, undefined),
+    stretch: deriveStretch(node, parts, KNOWN),
+    hasEffect: isEffect(node) || parts.some((part) => known.get(part)!.hasEffect),
+  })
+}
+
+/** `null` for a node that was built during a parse, and so is not worth the study. */
+function knowledgeOf(node: Node): Knowledge | null {
+  if (node.transient) return null
+  if (!known.has(node)) learn(node)
+  return known.get(node)!
+}
+
+/** The stretch of a node that can run as one token. */
+export function tokenStretch(node: Node): Stretch | null {
+  const stretch = knowledgeOf(node)?.stretch
+  return stretch?.open.length === 0 ? stretch : null
+}
+
+export interface Start {
+  readonly first: CharSet
+  readonly okEmpty: boolean
+}
+
+/** How a node starts, or `null` if it has to be tried whatever comes next. */
+export function startOf(node: Node): Start | null {
+  const knowledge = knowledgeOf(node)
+  return knowledge === null || knowledge.hasEffect ? null : knowledge.facts
+}

@@ -1,0 +1,130 @@
+// A grammar as the chart runs it: units made of productions, productions made of slots, and tokens at the leaves.
+
+import type { Callback, Fold, Node, Repetition, Sequence } from '../../core/node.js'
+import type { Run } from '../../core/run.js'
+import type { Guard } from './guard.js'
+import type { Objector, Tracer } from './roles.js'
+
+/** The optimisations. None changes an answer; tests and benchmarks switch them off to show that. */
+export interface Tuning {
+  /** Deterministic stretches run as compiled code. */
+  readonly fuse: boolean
+  /** What cannot match the next character is not started. */
+  readonly guards: boolean
+  /** Calls that only pass a result on, and a rule's calls of itself on the left, get no chart entry. */
+  readonly incorporate: boolean
+  /** Leo's shortcut through chains of right recursion. */
+  readonly leo: boolean
+}
+
+/** A parser with one result at most, which needs no chart entry. */
+export interface Token {
+  readonly kind: 'token'
+  readonly isLeaf: boolean
+  /** Runs it on the registers, inside `depth` open rules. */
+  readonly match: (run: Run, depth: number) => unknown
+  /** Set if `match` only finds the end, and this must run over the same input to get the value. */
+  readonly build: ((run: Run, depth: number) => unknown) | null
+}
+
+export type Op = Token | Unit
+
+export interface Production {
+  /** `keep` gives the value of its one kept slot. */
+  readonly build: 'keep' | 'capture' | Exclude<Sequence['keep'], number> | Fold
+  /** The `map` callbacks around it, innermost first. */
+  readonly transforms: readonly Callback[]
+  /** Of the productions of a unit that match one span, only those of the lowest rank count. */
+  readonly rank: number
+}
+
+/** How a slot runs its op. All but `run` must know every result before they can go on. */
+export type Mode = 'run' | 'first' | 'longest' | 'peek' | 'forbid' | 'reject'
+
+/** What a result of the op leads to. */
+export type Sequel = 'next' | 'complete' | 'round' | 'force' | 'accept'
+
+/** A place in a production, just before `op`. */
+export class Slot {
+  mode: Mode = 'run'
+  next: Slot | null = null
+  /** In the mode `first`: where to go if the op has no result. */
+  orElse: Slot | null = null
+  /** What the rest of the production can start with, if it cannot be empty. */
+  guard: Guard | null = null
+  /** For the modes that look ahead: the slot that runs the op on its own. */
+  probe: Slot | null = null
+  /** Where two parses part ways, the one in the slot of lower order wins. */
+  order = 0
+  /** Whether two parses can arrive after it at one offset. */
+  merges = true
+  /** Whether its result is a tree, and not a value. */
+  holdsTree: boolean
+
+  constructor(
+    readonly op: Op,
+    public sequel: Sequel,
+    readonly production: Production,
+    /** The `map` callbacks around the op, innermost first. */
+    readonly transforms: readonly Callback[],
+    readonly kept: boolean,
+  ) {
+    this.holdsTree = op.kind === 'unit'
+  }
+}
+
+export interface Loop {
+  readonly repetition: Repetition
+  readonly seed: Slot | null
+  /** The slots to start once that many items are read. */
+  after(rounds: number): readonly Slot[]
+  /** Counts above this behave alike. */
+  readonly cap: number
+  readonly keepsNothing: boolean
+}
+
+/** The productions of a unit that a character leaves alive, and the others. */
+export interface Dispatch {
+  readonly viable: readonly Slot[]
+  readonly skipped: readonly Slot[]
+  /** Set if all that the unit can do is give the result of this other one. */
+  readonly passTo: Unit | null
+}
+
+/** A parser that has one chart entry for each offset and state at which it is called. */
+export class Unit {
+  readonly kind = 'unit'
+  readonly name: string | undefined
+  /** Whether it counts towards `maxDepth`. */
+  readonly nests: boolean
+  /** Every cycle in a forest passes through a unit that has this set. */
+  recurs: boolean
+  /** The rest is filled in on its first call, so that planning never recurses. */
+  isExpanded = false
+  starts: readonly Slot[] = []
+  /** The first slots of the productions that begin with the unit itself. They wait on every call of it. */
+  recursions: readonly Slot[] = []
+  readonly dispatch: (Dispatch | undefined)[] = []
+  loop: Loop | null = null
+  label: string | null | undefined = undefined
+  context: string | null = null
+  tracer: Tracer | null = null
+  objector: Objector | null = null
+  isRanked = false
+  rejects = false
+  /** Whether it hands each result to its callers and does nothing else with it. */
+  isPlain = true
+
+  constructor(
+    readonly node: Node,
+    readonly kept: boolean,
+  ) {
+    this.name = node.kind === 'rule' ? node.data.name : undefined
+    this.nests = node.kind === 'rule' || node.kind === 'gen'
+    this.recurs = this.nests || node.kind === 'chain'
+  }
+}
+
+export const NO_TRANSFORMS: readonly Callback[] = []
+
+export const KEEP: Production = { build: 'keep', transforms: NO_TRANSFORMS, rank: 0 }

@@ -1,0 +1,96 @@
+import { type CharSet, union } from '../../core/char-set.js'
+import type { Callback, Node } from '../../core/node.js'
+import { ASCII, Guard, UNKNOWN } from './guard.js'
+import { startOf, tokenStretch } from './knowledge.js'
+import { type Dispatch, KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
+import { peel } from './roles.js'
+import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
+
+/** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */
+export class Planner {
+  private readonly keptOps = new WeakMap<Node, Op>()
+  private readonly droppedOps = new WeakMap<Node, Op>()
+  private readonly loneSlots = new WeakMap<Node, Partial<Record<Sequel, Slot>>>()
+
+  constructor(readonly tuning: Tuning) {}
+
+  isFused(node: Node): boolean {
+    return this.tuning.fuse && tokenStretch(node) !== null
+  }
+
+  /** A slot for `node`. `outer` are callbacks to apply to its value. */
+  slot(node: Node, sequel: Sequel, production: Production, kept: boolean, outer?: readonly Callback[]): Slot {
+    const peeled = peel(node, outer)
+    return new Slot(this.opOf(peeled.node, kept), sequel, production, peeled.transforms, kept)
+  }
+
+  /** The slot for a node that belongs to no production: a whole grammar, or what a callback has given. */
+  loneSlot(node: Node, sequel: Sequel): Slot {
+    if (node.transient) return this.slot(node, sequel, KEEP, true)
+    let slots = this.loneSlots.get(node)
+    if (slots === undefined) this.loneSlots.set(node, (slots = {}))
+    return (slots[sequel] ??= this.guarded(this.slot(node, sequel, KEEP, true), node))
+  }
+
+  guarded(slot: Slot, node: Node): Slot {
+    slot.guard = this.guardsOf([node])[0]!
+    return slot
+  }
+
+  /** For each of the nodes of a sequence, the guard of the rest of the sequence from there. */
+  guardsOf(nodes: readonly Node[]): (Guard | null)[] {
+    const guards: (Guard | null)[] = []
+    let rest: CharSet | null = null
+    for (let index = nodes.length - 1; index >= 0; index--) {
+      const start = this.tuning.guards ? startOf(nodes[index]!) : null
+      rest = start === null ? null : !start.okEmpty ? start.first : rest && union(start.first, rest)
+      guards.push(rest && new Guard(rest))
+    }
+    return guards.reverse()
+  }
+
+  dispatch(unit: Unit, code: number): Dispatch {
+    if (code >= ASCII) return this.newDispatch(unit, code)
+    return (unit.dispatch[code - UNKNOWN] ??= this.newDispatch(unit, code))
+  }
+
+  private newDispatch(unit: Unit, code: number): Dispatch {
+    const isViable = ({ guard }: Slot): boolean => guard === null || guard.admits(code)
+    const viable = unit.starts.filter(isViable)
+    const skipped = unit.starts.filter((slot) => !isViable(slot))
+    const passes = this.tuning.incorporate && viable.length === 1 && unit.isPlain && unit.recursions.length === 0
+    return { viable, skipped, passTo: passes ? passedTo(unit, viable[0]!) : null }
+  }
+
+  private opOf(node: Node, kept: boolean): Op {
+    const dropsValue = !kept && (node.kind === 'repeat' || this.isFused(node))
+    const ops = dropsValue ? this.droppedOps : this.keptOps
+    switch (node.kind) {
+      case 'succeed':
+      case 'fail':
+      case 'literal':
+      case 'char':
+      case 'span':
+      case 'regex':
+      case 'item':
+      case 'eof':
+      case 'native':
+        return leafToken(node)
+      default:
+        return ops.get(node) ?? ops.set(node, this.newOp(node, !dropsValue)).get(node)!
+    }
+  }
+
+  private newOp(node: Node, kept: boolean): Op {
+    if (node.kind === 'engine' && node.data.name === 'depthFirst') return depthFirstToken(node.inner, this.tuning.fuse)
+    if (!this.isFused(node)) return new Unit(node, kept)
+    return fusedToken(node, !kept ? 'never' : tokenStretch(node)!.hasCallbacks ? 'later' : 'now')
+  }
+}
+
+/** The unit that can stand in for `unit` in the forest, without loss of a value, a name or the mark of a cycle. */
+function passedTo(unit: Unit, { op, mode, sequel, production, transforms }: Slot): Unit | null {
+  const isBare = production.build === 'keep' && production.transforms.length === 0 && transforms.length === 0
+  if (op.kind !== 'unit' || mode !== 'run' || sequel !== 'complete' || !isBare) return null
+  return (op.recurs || !unit.recurs) && (op.name !== undefined || unit.name === undefined) ? op : null
+}

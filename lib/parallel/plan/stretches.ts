@@ -1,0 +1,134 @@
+// Finds the parsers whose breadth-first meaning a depth-first engine can give.
+
+import type { Facts } from '../../analysis/facts.js'
+import { partsOf } from '../../analysis/graph.js'
+import { type CharSet, overlaps, union } from '../../core/char-set.js'
+import type { Node, RepeatNode } from '../../core/node.js'
+import { isTransparent } from './roles.js'
+
+/**
+ * A parser in which the next character settles every decision. Breadth-first it has its depth-first result, and
+ * otherwise only results that stop short, before a character in `open`. If there are none, it is a token.
+ */
+export interface Stretch {
+  readonly open: CharSet
+  readonly hasCallbacks: boolean
+}
+
+export const CLOSED: Stretch = { open: [], hasCallbacks: false }
+
+export interface Lookup {
+  factsOf(node: Node): Facts
+  /** `null` if the node needs the chart. */
+  stretchOf(node: Node): Stretch | null
+}
+
+/** What is open after `next` has followed something that left `open`, or `null` if `next` could start there. */
+function openAfter(open: CharSet | null, next: Node, { factsOf, stretchOf }: Lookup): CharSet | null {
+  if (open === null) return null
+  const own = stretchOf(next)!.open
+  if (open.length === 0) return own
+  const { first, okEmpty } = factsOf(next)
+  return overlaps(open, first) ? null : okEmpty ? union(open, own) : own
+}
+
+function openOfChoice(alternatives: readonly Node[], { factsOf, stretchOf }: Lookup): CharSet | null {
+  let taken: CharSet = []
+  let open: CharSet = []
+  for (const [index, alternative] of alternatives.entries()) {
+    const { first, okEmpty } = factsOf(alternative)
+    if (overlaps(taken, first) || (okEmpty && index < alternatives.length - 1)) return null
+    open = union(open, stretchOf(alternative)!.open, okEmpty ? taken : [])
+    taken = union(taken, first)
+  }
+  return open
+}
+
+const isLeaf = (node: Node): boolean => node.kind !== 'rule' && partsOf(node).length === 0
+
+function openOfRounds({ inner: item, data }: RepeatNode, lookup: Lookup): CharSet | null {
+  const { min, max, link, greedy } = data
+  const { factsOf, stretchOf } = lookup
+  const { first, okEmpty } = factsOf(item)
+  const own = stretchOf(item)!.open
+  if (okEmpty || (link !== null && factsOf(link.node).okEmpty)) return null
+  if (link === null) {
+    if (overlaps(own, first)) return null
+    return min === max || (greedy && isLeaf(item)) ? own : union(own, first)
+  }
+  const linkFirst = factsOf(link.node).first
+  const linkOpen = stretchOf(link.node)!.open
+  if (link.role === 'until') {
+    const endsCleanly = isLeaf(link.node) || !overlaps(first, linkFirst)
+    return endsCleanly && own.length === 0 && linkOpen.length === 0 ? own : null
+  }
+  if (overlaps(own, linkFirst) || overlaps(linkOpen, first)) return null
+  return link.role === 'trailing' ? union(own, linkFirst, linkOpen, first) : union(own, linkFirst, min > 0 ? [] : first)
+}
+
+function openOfRepeat(node: RepeatNode, lookup: Lookup): CharSet | null {
+  const rounds = openOfRounds(node, lookup)
+  const { collect, link } = node.data
+  if (rounds === null || typeof collect !== 'object') return rounds
+  const { open } = lookup.stretchOf(collect.seed)!
+  const first = union(lookup.factsOf(node.inner).first, link === null ? [] : lookup.factsOf(link.node).first)
+  return overlaps(open, first) ? null : union(open, rounds)
+}
+
+function openOf(node: Node, children: readonly Node[], lookup: Lookup): CharSet | null {
+  const innerOpen = (): CharSet => lookup.stretchOf(children[0]!)!.open
+  switch (node.kind) {
+    case 'seq':
+      return children.reduce<CharSet | null>((open, item) => openAfter(open, item, lookup), [])
+    case 'choice':
+      return openOfChoice(children, lookup)
+    case 'repeat':
+      return openOfRepeat(node, lookup)
+    case 'rule':
+      return children.length === 0 ? null : innerOpen()
+    case 'map':
+    case 'label':
+    case 'capture':
+      return innerOpen()
+    case 'lookAhead':
+    case 'notFollowedBy':
+      // A rule that is looked at and then read is read twice at each level of nesting, unless the chart shares it.
+      return innerOpen().length === 0 && !reachesRule(node) ? [] : null
+    case 'attempt':
+    case 'around':
+    case 'engine':
+      return isTransparent(node) ? innerOpen() : null
+    case 'chain':
+    case 'gen':
+      return null
+    case 'native':
+      // Only a guarded one is known to depend on the input alone.
+      return node.data.guard !== undefined && !node.data.writesState && !node.data.pauses ? [] : null
+    default:
+      return []
+  }
+}
+
+function reachesRule(root: Node): boolean {
+  const reached = new Set([root])
+  for (const node of reached) {
+    if (node.kind === 'rule') return true
+    for (const part of partsOf(node)) reached.add(part)
+  }
+  return false
+}
+
+/** The stretch of `node`, given those of its `children`. */
+export function deriveStretch(node: Node, children: readonly Node[], lookup: Lookup): Stretch | null {
+  if (children.some((child) => lookup.stretchOf(child) === null)) return null
+  const open = openOf(node, children, lookup)
+  const calls = node.kind === 'map' || (node.kind === 'repeat' && typeof node.data.collect === 'object')
+  return open && { open, hasCallbacks: calls || children.some((child) => lookup.stretchOf(child)!.hasCallbacks) }
+}
+
+/** The children that can run at the offset where `node` starts. */
+export function leftmost(node: Node, children: readonly Node[], { factsOf }: Lookup): readonly Node[] {
+  if (node.kind !== 'seq') return children
+  const solid = children.findIndex((item) => !factsOf(item).okEmpty)
+  return solid < 0 ? children : children.slice(0, solid + 1)
+}
