@@ -44,6 +44,7 @@ export function parallelWith<A, S, I>(
   const engine: ParallelEngine = {
     name: 'parallel',
     longest,
+    over: (inner) => nodeOf(parallelWith(planner, parserOf(inner), { ambiguity, maxAlternatives }, longest)),
     run: (run, depth) =>
       runBreadthFirst(node, run, depth, settings, (forest) => {
         if (ambiguity === 'error' && isAmbiguous(forest.root)) throw ambiguityError(forest, run)

@@ -26,6 +26,8 @@ export interface RoleData extends Hook {
 export interface ParallelEngine extends Engine {
   /** It gives only its longest matches inside another breadth-first run too. */
   readonly longest?: boolean
+  /** The same engine around another child, for the tools, which copy a grammar. */
+  readonly over: (inner: Node) => Node
 }
 
 const RANKS: Readonly<Record<string, number>> = { prefer: -1, avoid: 1 }
