@@ -41,7 +41,7 @@ const call: Calculation<number> = P.choice(
 
 const operand: Calculation<number> = P.choice(token(P.float), bracketed(formula), call, variable)
 
-const comparison = (text: string, holds: (a: number, b: number) => boolean): P.Operator<number> =>
+const comparison = (text: string, holds: (a: number, b: number) => boolean): P.TableEntry<number> =>
   P.infixNone(operator(text), (a, b) => Number(holds(a, b)))
 
 const operations: Calculation<number> = P.expression(operand, [

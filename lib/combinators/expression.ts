@@ -6,16 +6,16 @@ import { folding, loop } from '../prim/loop.js'
 import { offset } from '../prim/offset.js'
 import { choice, seq, struct } from '../prim/structure.js'
 import { checkedList } from './arguments.js'
-import type { Operator } from './operators.js'
+import type { Operator, TableEntry } from './operators.js'
 import { many } from './repetition.js'
 import { type Ranked, shunt, type Use, valueOf, withOperand, type Yard } from './shunting.js'
 
-type Level = readonly Operator<unknown>[]
+type Level = readonly Operator[]
 
 /** Within a level, a prefix binds tighter than a postfix, and that tighter than an infix. */
 const ORDER = { prefix: 0, postfix: 1, infixLeft: 2, infixRight: 2, infixNone: 2 }
 
-const isInfix = ({ fixity }: Operator<unknown>): boolean => fixity.startsWith('infix')
+const isInfix = ({ fixity }: Operator): boolean => fixity.startsWith('infix')
 
 function checkedLevel(level: Level): Level {
   if (checkedList(level, 'Each level of an expression', 'operators').every((entry) => entry?.fixity in ORDER))
@@ -28,10 +28,10 @@ function canClash(level: Level): boolean {
   return fixities.size > 1 || fixities.has('infixNone')
 }
 
-const usesOf = (levels: readonly Level[], isWanted: (entry: Operator<unknown>) => boolean): Parser<Use>[] =>
+const usesOf = (levels: readonly Level[], isWanted: (entry: Operator) => boolean): Parser<Use>[] =>
   levels.flatMap((level, index) =>
     level.filter(isWanted).map(({ fixity, parser, apply }) => {
-      const operator = succeed({ fixity, rank: index * 3 + ORDER[fixity], apply } as Ranked)
+      const operator = succeed<Ranked>({ fixity, rank: index * 3 + ORDER[fixity], apply })
       return canClash(level) ? struct({ offset, value: parser, operator }) : struct({ value: parser, operator })
     }),
   )
@@ -64,8 +64,8 @@ function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser
  */
 export function expression<A, S1, I1, S2 = unknown, I2 = unknown>(
   operand: Parser<A, S1, I1>,
-  table: readonly (readonly Operator<NoInfer<A>, S2, I2>[])[],
+  table: readonly (readonly TableEntry<NoInfer<A>, S2, I2>[])[],
 ): Parser<A, S1 & S2, I1 & I2>
-export function expression(operand: Parser<unknown>, table: readonly Level[]): Parser<unknown> {
-  return tableParser(operand, checkedList(table, 'expression', 'levels').map(checkedLevel))
+export function expression(operand: Parser<unknown>, table: readonly unknown[]): Parser<unknown> {
+  return tableParser(operand, checkedList(table as readonly Level[], 'expression', 'levels').map(checkedLevel))
 }

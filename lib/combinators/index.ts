@@ -3,7 +3,7 @@ export { alphaNum, crlf, endOfLine, hexDigit, lower, newline, octDigit, tab, upp
 export { expression } from './expression.js'
 export { aligned, indented, lineFold } from './layout.js'
 export { float, integer, natural, naturalInBase, signed } from './numbers.js'
-export { infixLeft, infixNone, infixRight, type Operator, postfix, prefix } from './operators.js'
+export { infixLeft, infixNone, infixRight, postfix, prefix, type TableEntry } from './operators.js'
 export { option, optional } from './optional.js'
 export { permutation } from './permutation.js'
 export { recover, type RecoveryOptions } from './recovery.js'

@@ -4,19 +4,29 @@ import { checkedFunction } from '../core/build.js'
 import type { Parser } from '../core/parser.js'
 import { checkedParser } from './arguments.js'
 
-/** An entry in the table of an `expression` whose values are `A`s. */
-export interface Operator<in out A, in S = unknown, in I = string> {
-  readonly fixity: 'prefix' | 'postfix' | 'infixLeft' | 'infixRight' | 'infixNone'
-  readonly parser: Parser<unknown, S, I>
-  /** Takes the operand or the two operands, and then the value of `parser`. */
-  readonly apply: (operand: A, second: never, third: never) => A
+declare const operands: unique symbol
+
+/** An operator in the table of an `expression` whose values are `A`s. */
+export interface TableEntry<in out A, in S = unknown, in I = string> {
+  /** Exists in the type only. */
+  readonly [operands]: (operand: A, state: S, input: I) => A
 }
 
+/** What a `TableEntry` is underneath. */
+export interface Operator {
+  readonly fixity: 'prefix' | 'postfix' | 'infixLeft' | 'infixRight' | 'infixNone'
+  readonly parser: Parser<unknown>
+  /** Takes the operand or the two operands, and then the value of `parser`. */
+  readonly apply: (operand: unknown, second: unknown, third?: unknown) => unknown
+}
+
+// The cast: the signatures below vouch for the types, and the loop never sees them.
 const entry = <A, S, I>(
-  fixity: Operator<A>['fixity'],
+  fixity: Operator['fixity'],
   parser: Parser<unknown, S, I>,
-  apply: Operator<A>['apply'],
-): Operator<A, S, I> => ({ fixity, parser: checkedParser(parser), apply: checkedFunction(apply, fixity) })
+  apply: unknown,
+): TableEntry<A, S, I> =>
+  ({ fixity, parser: checkedParser(parser), apply: checkedFunction(apply, fixity) }) as unknown as TableEntry<A, S, I>
 
 /**
  * An operator before its operand. It may be repeated, and may follow an operator that binds tighter.
@@ -27,7 +37,7 @@ const entry = <A, S, I>(
 export const prefix = <A, O, S, I>(
   operator: Parser<O, S, I>,
   apply: (operand: A, operator: O) => NoInfer<A>,
-): Operator<A, S, I> => entry('prefix', operator, apply)
+): TableEntry<A, S, I> => entry('prefix', operator, apply)
 
 /**
  * An operator after its operand. It may be repeated. A call or an index is one whose parser reads the brackets.
@@ -40,7 +50,7 @@ export const prefix = <A, O, S, I>(
 export const postfix = <A, O, S, I>(
   operator: Parser<O, S, I>,
   apply: (operand: A, operator: O) => NoInfer<A>,
-): Operator<A, S, I> => entry('postfix', operator, apply)
+): TableEntry<A, S, I> => entry('postfix', operator, apply)
 
 /**
  * An operator between its operands that groups to the left.
@@ -51,7 +61,7 @@ export const postfix = <A, O, S, I>(
 export const infixLeft = <A, O, S, I>(
   operator: Parser<O, S, I>,
   apply: (left: A, right: A, operator: O) => NoInfer<A>,
-): Operator<A, S, I> => entry('infixLeft', operator, apply)
+): TableEntry<A, S, I> => entry('infixLeft', operator, apply)
 
 /**
  * An operator between its operands that groups to the right. `a ? b : c` is one whose parser reads `? b :`.
@@ -64,7 +74,7 @@ export const infixLeft = <A, O, S, I>(
 export const infixRight = <A, O, S, I>(
   operator: Parser<O, S, I>,
   apply: (left: A, right: A, operator: O) => NoInfer<A>,
-): Operator<A, S, I> => entry('infixRight', operator, apply)
+): TableEntry<A, S, I> => entry('infixRight', operator, apply)
 
 /**
  * An operator between its operands that does not group: a second one of its level is an error.
@@ -76,4 +86,4 @@ export const infixRight = <A, O, S, I>(
 export const infixNone = <A, O, S, I>(
   operator: Parser<O, S, I>,
   apply: (left: A, right: A, operator: O) => NoInfer<A>,
-): Operator<A, S, I> => entry('infixNone', operator, apply)
+): TableEntry<A, S, I> => entry('infixNone', operator, apply)

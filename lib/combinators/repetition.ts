@@ -1,7 +1,7 @@
+import { ambient } from '../core/ambient.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Parser } from '../core/parser.js'
-import { checkedCount } from '../prim/arguments.js'
-import { succeed } from '../prim/control.js'
+import { fail, succeed } from '../prim/control.js'
 import { folding, loop } from '../prim/loop.js'
 
 /**
@@ -43,14 +43,29 @@ export const foldMany = <A, B, S, I>(
   step: (accumulator: B, item: A) => B,
 ): Parser<B, S, I> => loop(item, { collect: folding(succeed(initial), step) })
 
+const isCount = (times: number): boolean => Number.isInteger(times) && times >= 0
+
+/** During a parse the number has most likely come from the input, and bad input never throws. */
+function refusal(complaint: string, mistake: string): Parser<never, unknown, unknown> {
+  if (ambient.parsing) return fail(complaint)
+  throw new GrammarError(mistake)
+}
+
+const badCount = (taker: string, times: number): Parser<never, unknown, unknown> =>
+  refusal(
+    `${String(times)} is not a possible count`,
+    `${taker} takes a whole number, 0 or more, but got ${String(times)}.`,
+  )
+
 /**
  * Exactly `times` `item`s. It fails having consumed input if it runs out after the first.
+ * A count worked out during the parse that is not a whole number, 0 or more, is a failure too.
  *
  * @example
  * P.parseOrThrow(P.count(2, P.digit), '12') // => ['1', '2']
  */
 export const count = <A, S, I>(times: number, item: Parser<A, S, I>): Parser<A[], S, I> =>
-  loop(item, { min: checkedCount(times, 'count'), max: times })
+  isCount(times) ? loop(item, { min: times, max: times }) : badCount('count', times)
 
 /**
  * `item`s up to the first `end`, which it consumes. `end` is tried before each item, so if it can fail after
@@ -103,8 +118,12 @@ export const skipMany1 = <S, I>(item: Parser<unknown, S, I>): Parser<undefined, 
  * P.parseOrThrow(P.many(P.capture(P.repeat(2, 3, P.digit))), '12345') // => ['123', '45']
  */
 export function repeat<A, S, I>(min: number, max: number, item: Parser<A, S, I>): Parser<A[], S, I> {
-  checkedCount(min, 'repeat')
-  if (max !== Infinity && checkedCount(max, 'repeat') < min)
-    throw new GrammarError(`repeat takes the least count first, but got ${min} and ${max}. Swap them.`)
+  if (!isCount(min)) return badCount('repeat', min)
+  if (!isCount(max) && max !== Infinity) return badCount('repeat', max)
+  if (max < min)
+    return refusal(
+      `no count is from ${min} to ${max}`,
+      `repeat takes the least count first, but got ${min} and ${max}. Swap them.`,
+    )
   return loop(item, { min, max })
 }

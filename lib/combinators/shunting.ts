@@ -4,11 +4,9 @@
 import type { Fault } from '../prim/errors.js'
 import type { Operator } from './operators.js'
 
-export interface Ranked {
-  readonly fixity: Operator<unknown>['fixity']
+export interface Ranked extends Pick<Operator, 'fixity' | 'apply'> {
   /** Lower binds tighter. */
   readonly rank: number
-  readonly apply: (operand: unknown, second: unknown, third?: unknown) => unknown
 }
 
 /** An operator as it was read. Only one that can clash with a neighbour has its offset taken. */

@@ -34,6 +34,19 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     expect(parse(P.repeat(1, Infinity, P.digit), '123')).toSucceedWith(['1', '2', '3'])
   })
 
+  test('an impossible count that comes from the input is a failure', () => {
+    const counted = P.signed(P.float).chain((times) => P.count(times, P.letter))
+    for (const times of ['1e999', '-1', '0.5'])
+      expect(parse(counted, `${times}a`).error.messages).toEqual([`${Number(times)} is not a possible count`])
+    expect(parse(counted, '1e15a')).toFailAt(5, ['letter'])
+    expect(
+      parse(
+        P.natural.chain((max) => P.repeat(2, max, P.letter)),
+        '1a',
+      ),
+    ).toFailAt(1)
+  })
+
   test('the forms with a 1 need an item', () => {
     const semicolon = P.char(';')
     for (const parser of [P.skipMany1(P.digit), P.endBy1(P.digit, semicolon), P.sepEndBy1(P.digit, semicolon)])
