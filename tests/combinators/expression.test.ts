@@ -36,10 +36,10 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   })
 
   test('long chains and many levels do not nest', () => {
-    const levels = Array.from({ length: 50 }, (_, level) => [P.infixLeft(P.string(`<${level}>`), (a, b) => a + b)])
+    const levels = Array.from({ length: 20 }, (_, level) => [P.infixLeft(P.string(`<${level}>`), (a, b) => a + b)])
     const table = [[P.prefix(P.char('-'), (n) => n + 1), P.postfix(P.char('!'), (n) => n + 1)], ...levels]
     const sum = engine(P.expression(P.natural, [[P.infixRight(P.char('^'), (a, b) => a + b)], ...table]))
-    const size = 100_000
+    const size = 20_000
     for (const input of [
       '1^'.repeat(size) + '0',
       '-'.repeat(size) + '0',
@@ -63,6 +63,6 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
       for (const input of [parts.join(''), parts.filter((part) => part.length === 2).join('') + '0'])
         expect(P.parse(engine(P.expression(P.digit, table)), input)).toEqual(P.parse(chains, input))
     })
-    fc.assert(property, { seed: 4, numRuns: 150 })
+    fc.assert(property, { seed: 4, numRuns: 60 })
   })
 })

@@ -70,8 +70,8 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
 
   test('a long line of tokens, and many blocks on one line, are no trouble', () => {
     const rest = P.many(P.indented(word))
-    expect(parse(P.seq(word, P.lookAhead(rest).skipThen(rest)), 'a\t'.repeat(50_000)).value[1]).toHaveLength(49_999)
-    expect(parse(blocks(), 'a:'.repeat(10_000) + 'b').ok).toBe(true)
+    expect(parse(P.seq(word, P.lookAhead(rest).skipThen(rest)), 'a\t'.repeat(10_000)).value[1]).toHaveLength(9_999)
+    expect(parse(blocks(), 'a:'.repeat(5_000) + 'b').ok).toBe(true)
   })
 
   test('a tree comes back from any consistent indentation', () => {

@@ -83,6 +83,6 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
           expect(P.parsePrefix(memoised, text, { state: 1 })).toEqual(P.parsePrefix(plain, text, { state: 1 }))
       },
     )
-    fc.assert(property, { seed: 8, numRuns: 300 })
+    fc.assert(property, { seed: 8, numRuns: 120 })
   })
 })

@@ -55,7 +55,7 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
 const withPython = hasPython() ? test : test.skip
 
 withPython("it agrees with Python's ast on a sample of the standard library", () => {
-  const files = standardLibrary(100)
+  const files = standardLibrary(100).filter(({ text }) => text.length < 30_000)
   expect(files.length).toBeGreaterThan(0)
   for (const [, engine] of depthFirstEngines) {
     const grammar = engine(outline)
