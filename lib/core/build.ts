@@ -1,17 +1,7 @@
 import { ambient } from './ambient.js'
-import { enterAttempt, enterLookAhead, enterNotFollowedBy } from './backtracking.js'
-import { enterChoice, enterLabel } from './choosing.js'
-import { enterAround, enterEngine } from './delegating.js'
-import type { Frame, Step } from './frame.js'
 import { GrammarError } from './grammar-error.js'
-import { enterLeaf } from './machine.js'
-import type { Callback, Leaf, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
+import type { Callback, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
 import type { Parser } from './parser.js'
-import { enterRepeat } from './repetition.js'
-import type { Run } from './run.js'
-import { enterCapture, enterChain, enterGen, enterMap, enterRule, enterSeq } from './sequencing.js'
-
-type Enter<N> = (run: Run, node: N, k: Frame) => Step
 
 /** The iterator behind a suspending `yield* p`: it yields `p` to the engine and returns the engine's answer. */
 class Request implements Iterator<unknown, unknown, unknown> {
@@ -38,7 +28,6 @@ class ParserNode {
 
   constructor(
     readonly kind: Node['kind'],
-    readonly enter: Enter<never>,
     readonly inner: Node | null,
     readonly data: unknown,
   ) {}
