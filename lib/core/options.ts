@@ -2,9 +2,9 @@ import type { Input } from './result.js'
 
 /** Tells errors where a token came from and what to call it. */
 export interface TokenOptions<T = never> {
-  /** By default, the token's `line` and its `column` or `col`. */
+  /** By default, the token's `line` or `startLine`, and its `column`, `col` or `startColumn`. */
   readonly position?: (token: T) => { readonly line: number; readonly column: number }
-  /** By default, the token's `text`, `image`, `value` or `type`, in quotes. */
+  /** By default, the token's `text`, `image`, `value`, `type` or `kind`, in quotes. */
   readonly describe?: (token: T) => string
 }
 

@@ -47,8 +47,19 @@ export const byteSource = (bytes: Uint8Array, origin = 0): Source => ({
 
 /** The fields that the usual lexers give their tokens. */
 type Token = Partial<
-  Record<'line' | 'column' | 'col', number> & Record<'text' | 'image' | 'value' | 'type', unknown>
+  Record<'line' | 'startLine' | 'column' | 'col' | 'startColumn', number> &
+    Record<'text' | 'image' | 'value' | 'type' | 'kind', unknown>
 > | null
+
+const isPrintable = (value: unknown): boolean => Object(value) !== value
+
+/** An object may have no `toString`, or one that says nothing, so only primitives are shown. */
+function describeToken(token: Token): string {
+  if (isPrintable(token)) return JSON.stringify(String(token))
+  const { text, image, value, type, kind } = token!
+  const name = [text, image, value, type, kind].find((field) => (field ?? null) !== null && isPrintable(field))
+  return name === undefined ? 'token' : JSON.stringify(String(name))
+}
 
 /** `origin` is the offset of `given[0]` in the whole input. */
 export function tokenSource(given: readonly unknown[], options: TokenOptions = {}, origin = 0): Source {
@@ -63,16 +74,14 @@ export function tokenSource(given: readonly unknown[], options: TokenOptions = {
       const own = token === undefined ? undefined : position?.(token)
       return {
         offset: origin + offset,
-        line: own?.line ?? token?.line ?? 1,
-        column: own?.column ?? token?.column ?? token?.col ?? origin + offset + 1,
+        line: own?.line ?? token?.line ?? token?.startLine ?? 1,
+        column: own?.column ?? token?.column ?? token?.col ?? token?.startColumn ?? origin + offset + 1,
       }
     },
     found(offset) {
       if (offset >= tokens.length) return END_OF_INPUT
       const token = tokens[offset]!
-      return (
-        describe?.(token) ?? JSON.stringify(String(token?.text ?? token?.image ?? token?.value ?? token?.type ?? token))
-      )
+      return describe?.(token) ?? describeToken(token)
     },
     excerpt: () => ({ kind: 'tokens' }),
   }

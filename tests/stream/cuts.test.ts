@@ -2,11 +2,9 @@
 
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { depthFirstEngines } from '../support/engines.js'
 import { byteGrammars, textGrammars, tokenGrammars } from './arbitraries.js'
-import { collect, cut, eachInMemory, outcomeOf, runs, sizes, skipText, utf8 } from './support.js'
+import { allEngines, collect, cut, eachInMemory, outcomeOf, runs, sizes, skipText, utf8 } from './support.js'
 
-const engines = depthFirstEngines
 const options = { state: 0, source: 'in' }
 
 const KINDS = [
@@ -15,7 +13,7 @@ const KINDS = [
   ['tokens', tokenGrammars, (count) => P.count(count, P.anyToken())],
 ]
 
-describe.each(engines)('on the %s engine', (_name, engine) => {
+describe.each(allEngines)('on the %s engine', (_name, engine) => {
   describe.each(KINDS)('with %s', (_kind, { trees, build, inputs, any }, skip) => {
     /** Most random grammars fail at once, so half the time they are tried at every offset. */
     const grammars = fc.tuple(trees, fc.boolean())

@@ -19,6 +19,7 @@ test.each([
   [/(a*)*b\1/, 'aaba'],
   [/(?:(a)|b)*\1c/, 'abc'],
   [/(?=(a+))a*b\1/, 'aaabaaa'],
+  // eslint-disable-next-line no-useless-backreference -- that it matches nothing is the point
   [/(?!(a)b)a\1c/, 'ac'],
   [/(\w)(\w)-(?<=\1\2-)/, 'ab-'],
   [/\w+(?<=\1(b+))!/, 'abbbb!'],
@@ -67,4 +68,10 @@ test('the start of a later item is not the start of the input', async () => {
   const item = P.choice(P.regex(/^a/).as('first'), P.regex(/(?<=a)a/).as('later'))
   const values = await valuesOf(P.parseEach(item, cut('a'.repeat(6000), [7])))
   expect(values).toEqual(['first', ...Array(5999).fill('later')])
+})
+
+test('a look-ahead is not searched again after it has matched', async () => {
+  const name = `${'a'.repeat(60)}:`
+  const grammar = P.seq(P.regex(/(?=(?:\w+)+:)\w+:/), P.spaces)
+  expect(await P.parseStream(grammar, cut(`${name}  `, [99]))).toSucceedWith([name, '  '])
 })

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
+import { depthFirstEngines } from '../support/engines.js'
 
 /** `FOURFOLD_RUNS=100` makes the property tests a hundred times as long. */
 export const runs = (count) => ({ seed: 7, numRuns: count * Number(process.env.FOURFOLD_RUNS ?? 1) })
@@ -68,3 +69,5 @@ export async function outcomeOf(work) {
     throw error
   }
 }
+
+export const allEngines = [...depthFirstEngines, ['parallel', P.parallel]]

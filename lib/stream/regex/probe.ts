@@ -5,40 +5,50 @@
 import type { AST } from '@eslint-community/regexpp'
 import { isSingle, sourceOf, type Syntax } from './syntax.js'
 
-const hasLookAhead = ({ raw }: AST.Element): boolean => /\(\?[=!]/.test(raw)
+type Writer = (element: AST.Element) => string
+
+const written = (alternatives: readonly AST.Alternative[], write: Writer): string =>
+  alternatives.map(({ elements }) => elements.map(write).join('')).join('|')
+
+const boundsOf = ({ min, max, greedy }: AST.Quantifier): string =>
+  `{${min},${max === Infinity ? '' : max}}${greedy ? '' : '?'}`
+
+/** The element as it is, but without capturing groups, so that it can be repeated and moved. */
+function plain(element: AST.Element): string {
+  if (isSingle(element)) return sourceOf(element)
+  if (element.type === 'Quantifier') return plain(element.element) + boundsOf(element)
+  if (!('alternatives' in element)) return element.raw
+  const opening = element.type === 'Assertion' ? element.raw.slice(0, element.kind === 'lookahead' ? 3 : 4) : '(?:'
+  return `${opening}${written(element.alternatives, plain)})`
+}
 
 /** `null` for an expression that has no probe. */
 export function probeOf({ pattern, flags, referenced }: Syntax): RegExp | null {
   if (referenced.size > 0) return null
   const end = flags.includes('m') ? '(?![\\s\\S])' : '$'
+  let groups = 0
   let isFaithful = true
 
-  const either = (alternatives: readonly AST.Alternative[]): string =>
-    `(?:${alternatives.map(({ elements }) => elements.map(probe).join('')).join('|')})`
-
-  function repeated({ element, min, max, greedy }: AST.Quantifier): string {
-    const bounds = `{${min},${max === Infinity ? '' : max}}${greedy ? '' : '?'}`
-    if (!isSingle(element)) return probe(element) + bounds
-    // A loop over a bare class is the native engine's fastest, so the end is looked for outside it.
-    const one = sourceOf(element)
-    return min === 0 ? one + bounds : `(?:${one}${bounds}|${min === 1 ? '' : `${one}{0,${min - 1}}`}${end})`
-  }
-
   function probe(element: AST.Element): string {
-    if (isSingle(element)) return `(?:${sourceOf(element)}|${end})`
-    if (element.type === 'Quantifier') return repeated(element)
-    if (element.type === 'Backreference') return element.raw
-    if (element.type !== 'Assertion') return either(element.alternatives)
-    if (element.kind === 'lookahead') return `(?:${either(element.alternatives)}${end}|${element.raw})`
-    if (element.kind === 'lookbehind' && hasLookAhead(element)) isFaithful = false
-    return `(?:${element.raw}|${end})`
+    if (element.type === 'Quantifier') {
+      const { element: item, min } = element
+      if (!isSingle(item)) return probe(item) + boundsOf(element)
+      // A loop over a bare class is the native engine's fastest, so the end is looked for outside it.
+      const tooFew = min === 1 ? '' : `${sourceOf(item)}{0,${min - 1}}`
+      return min === 0 ? plain(element) : `(?:${plain(element)}|${tooFew}${end})`
+    }
+    if (element.type === 'Group' || element.type === 'CapturingGroup')
+      return `(?:${written(element.alternatives, probe)})`
+    if (element.type === 'Assertion' && element.kind === 'lookahead') {
+      // If its first match touches the end, go there. To try its other matches could take exponential time.
+      const group = ++groups
+      return `(?:(?=(${written(element.alternatives, probe)}))\\${group}${end}|${plain(element)})`
+    }
+    if (element.type === 'Assertion' && /\(\?[=!]/.test(element.raw)) isFaithful = false
+    return `(?:${plain(element)}|${end})`
   }
 
-  try {
-    const source = either(pattern.alternatives)
-    return isFaithful ? new RegExp(source, flags) : null
-  } catch {
-    // Nested look-aheads repeat their groups' names.
-    return null
-  }
+  const source = written(pattern.alternatives, probe)
+  // A look-ahead inside a look-behind can touch the end without a way to say so.
+  return isFaithful ? new RegExp(source, flags) : null
 }
