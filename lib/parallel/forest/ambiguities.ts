@@ -31,5 +31,8 @@ export function ambiguitiesOf(root: Tree, source: Source): Ambiguity[] {
     const more = (found.get(key)?.readings ?? 1) + readings.length - 1
     found.set(key, { rule, start: source.locate(tree.start), end: source.locate(tree.end), readings: more })
   }
-  return [...found.values()].sort((a, b) => a.end.offset - b.end.offset || b.start.offset - a.start.offset)
+  return [...found.values()].sort(byPlace)
 }
+
+const byPlace = (a: Ambiguity, b: Ambiguity): number =>
+  a.end.offset - b.end.offset || b.start.offset - a.start.offset || (`${a.rule}` < `${b.rule}` ? -1 : 1)
