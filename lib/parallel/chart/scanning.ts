@@ -26,12 +26,14 @@ export function scan(chart: Chart, item: Item, token: Token): Pause | undefined 
   run.offset = chart.offset
   run.state = item.state
   run.problemAt = -1
+  let outcome: unknown
   try {
-    return settle(chart, item, token, token.match(run, item.call.depth))
+    outcome = token.match(run, item.call.depth)
   } catch (thrown) {
     if (isEmptyLoop(thrown)) thrown.rule ??= enclosingRule(item.call)
     throw thrown
   }
+  return settle(chart, item, token, outcome)
 }
 
 function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause | undefined {
