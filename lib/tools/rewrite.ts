@@ -3,10 +3,18 @@
 import { partsOf, withParts } from '../analysis/graph.js'
 import { ambient } from '../core/ambient.js'
 import { bodyOf, isNode, makeNode } from '../core/build.js'
-import type { GenNode, Node, RuleNode } from '../core/node.js'
+import type { Engine, GenNode, Node, RuleNode } from '../core/node.js'
 import { TAIL } from '../core/run.js'
 
 export type Rewrite = (node: Node) => Node
+
+/** An engine that holds on to its child, and would ignore a new `inner`, says how to put it around another. */
+type Movable = Engine & { readonly over?: (inner: Node) => Node }
+
+function rebuilt(node: Node, parts: readonly Node[]): Node {
+  const over = node.kind === 'engine' && parts[0] !== node.inner ? (node.data as Movable).over : undefined
+  return over === undefined ? withParts(node, parts) : over(parts[0]!)
+}
 
 /**
  * A function that copies a graph from the leaves up. `change` gets each node once, with its parts already replaced.
@@ -23,11 +31,13 @@ export function rewriter(change: (node: Node, original: Node) => Node): Rewrite 
       if (stack.length > height) continue
       stack.pop()
       if (copies.has(node)) continue
-      const rebuilt = withParts(
+      const copy = change(
+        rebuilt(
+          node,
+          parts.map((part) => copies.get(part)!),
+        ),
         node,
-        parts.map((part) => copies.get(part)!),
       )
-      const copy = change(rebuilt, node)
       copies.set(node, copy).set(copy, copy)
     }
     return copies.get(root)!

@@ -107,6 +107,13 @@ test.each(
   expect(lint(grammar).findings).toEqual([])
 })
 
+test('breadth-first, only a loop over nothing is a mistake, until a part goes depth-first again', () => {
+  const sum = recursive((self) => choice(seq(self, char('+'), int), seq(int, char('!')), int))
+  expect(kindsOf(P.parallel(sum))).toEqual([])
+  expect(kindsOf(P.parallel(P.many(P.spaces)))).toEqual(['empty-loop'])
+  expect(kindsOf(P.parallel(seq(sum, P.depthFirst(sum))))).toEqual(['left-recursion', 'common-prefix'])
+})
+
 test('a finding names the rule, the parsers and the mend', () => {
   const time = P.rule('time', () =>
     choice(

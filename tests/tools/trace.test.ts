@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { formatTrace, profile, trace } from 'fourfold/tools'
+import { profiled } from '../../lib/tools/profile.js'
 import { depthFirstEngines } from '../support/engines.js'
 import { grammars, outcomeOf, textsUpTo } from './grammars.js'
 
@@ -140,6 +141,58 @@ test('bytes are previewed in hexadecimal', () => {
       Uint8Array.of(2, 255),
     ).at(-1).preview,
   ).toBe('02 FF')
+})
+
+describe('breadth-first', () => {
+  const sum = P.rule('sum', () => P.choice(P.seq(sum, P.char('+'), sum), number))
+
+  test('a rule is entered once at an offset, and succeeds for each match', () => {
+    const events = eventsOf(P.parallel(sum), '1+2').filter(({ rule }) => rule === 'sum')
+    expect(outline(events)).toEqual([
+      'enter sum 0',
+      'succeed sum 0-1',
+      'enter sum 2',
+      'succeed sum 2-3',
+      'succeed sum 0-3',
+    ])
+    expect(formatTrace(events.slice(0, 2))).toBe('∥ sum 1:1\n∥ sum 1:1 ✓ "1" to 1:2')
+    expect(profile(P.parallel(sum), '1+2').rules).toContainEqual(expect.objectContaining({ rule: 'sum', calls: 2 }))
+  })
+
+  test('the forest stays packed', () => {
+    const input = '1+'.repeat(30) + '1'
+    expect(
+      P.parseAll(
+        trace(sum, () => {}),
+        input,
+      ).value.count,
+    ).toBe(P.parseAll(sum, input).value.count)
+  })
+
+  test('neither tracing nor profiling changes a result', () => {
+    const texts = textsUpTo(2)
+    fc.assert(
+      fc.property(grammars, (grammar) => {
+        const plain = P.parallel(grammar)
+        const copies = [trace(plain, () => {}), profiled(plain).node]
+        for (const text of texts)
+          for (const copy of copies) expect(outcomeOf(copy, text)).toEqual(outcomeOf(plain, text))
+      }),
+      { seed: 29, numRuns: 200 },
+    )
+  })
+})
+
+test('the rules that recovery skips with are traced', () => {
+  const statement = P.recover(list, { until: P.rule('stop', () => P.char(';')), fallback: null })
+  expect(outline(eventsOf(statement, '[?;'))).toContain('succeed stop 2-3')
+})
+
+test('a stream is traced with the places of the whole input', async () => {
+  const events = []
+  const line = trace(item.thenSkip(P.char('\n')), (event) => events.push(event))
+  for await (const result of P.parseEach(line, ['1\n2', '3\n'])) expect(result.ok).toBe(true)
+  expect(events.at(-1)).toMatchObject({ start: { offset: 2, line: 2, column: 1 }, end: { offset: 4 }, preview: '23' })
 })
 
 describe('formatTrace', () => {
