@@ -1,0 +1,18 @@
+import { formatError } from '../core/format-error.js'
+import type { ParseError } from '../core/result.js'
+import type { Flags } from './call.js'
+import { stderr, stdout } from './output.js'
+
+/** Room for the line number beside a code frame. */
+const GUTTER = 10
+const MIN_WIDTH = 30
+
+export function printErrors(errors: readonly ParseError[], flags: Flags): void {
+  stdout.flush()
+  const width = stderr.columns === undefined ? undefined : Math.max(MIN_WIDTH, stderr.columns - GUTTER)
+  stderr.write(`${errors.map((error) => formatError(error, { color: stderr.hasColor, width })).join('\n\n')}\n`)
+  const wantsCr = ({ expected, unexpected }: ParseError): boolean =>
+    unexpected === '"\\n"' && expected.some((item) => /\\r|crlf/i.test(item))
+  if (!flags['keep-crlf'] && errors.some(wantsCr))
+    stderr.say('CRLF in the input is read as LF, unless you pass --keep-crlf.')
+}

@@ -1,0 +1,39 @@
+import { visible } from '../core/visible.js'
+import { parallel } from '../parallel/index.js'
+import { quoted } from '../tools/describe.js'
+import { lint, type Unseen } from '../tools/lint.js'
+import type { Call } from './call.js'
+import { REJECTED, type Status, SUCCESS } from './exit.js'
+import { loadGrammar } from './grammar.js'
+import { stderr, stdout } from './output.js'
+import { showProgress } from './progress.js'
+import { readSamples } from './samples.js'
+import { counted } from './tables.js'
+
+const placeOf = (rule: string | undefined): string =>
+  rule === undefined ? 'outside every named rule' : `in rule ${quoted(rule)}`
+
+const unseenLine = ({ kind, rule, after }: Unseen): string =>
+  kind === 'rule'
+    ? `  a rule that could not be opened, ${placeOf(rule)}`
+    : `  a ${kind} ${placeOf(rule)}, after ${after}`
+
+export async function lintCommand(call: Call): Promise<Status> {
+  const loaded = await loadGrammar(call.grammar)
+  const grammar = call.flags.parallel ? parallel(loaded) : loaded
+  // Unchecked, since a mistake that makes the grammar reject a sample is just what should be reported.
+  const options = { samples: [...(await readSamples(grammar, call)).values()], state: call.state }
+  showProgress('Checking the grammar')
+  const { findings, unseen } = lint(grammar, options)
+  for (const { kind, rule, message, mend } of findings) {
+    stdout.write(`${stdout.bold(`${visible(call.grammar)}: ${kind} ${placeOf(rule)}`)}\n`)
+    stdout.say(`  ${message}`, `  ${mend}`)
+  }
+  stdout.flush()
+  if (unseen.length === 0) return findings.length === 0 ? SUCCESS : REJECTED
+  const advice = call.flags.sample
+    ? 'What the samples reached there was checked.'
+    : 'Pass --sample FILE to check more of them.'
+  stderr.say(`${counted(findings.length, 'finding')}. It could not see all of:`, ...unseen.map(unseenLine), advice)
+  return findings.length === 0 ? SUCCESS : REJECTED
+}
