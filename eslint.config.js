@@ -16,7 +16,7 @@ const LAYERS = {
   cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools'],
 }
 
-const MACHINE = 'machine|frame|sequencing|backtracking|repetition|leaves|marks|nesting|execute|run'
+const MACHINE = 'machine|frame|sequencing|choosing|backtracking|delegating|repetition|leaves|marks|nesting|execute|run'
 
 function layer([folder, allowed]) {
   const patterns = Object.keys(LAYERS)

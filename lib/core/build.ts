@@ -1,7 +1,17 @@
 import { ambient } from './ambient.js'
+import { enterAttempt, enterLookAhead, enterNotFollowedBy } from './backtracking.js'
+import { enterChoice, enterLabel } from './choosing.js'
+import { enterAround, enterEngine } from './delegating.js'
+import type { Frame, Step } from './frame.js'
 import { GrammarError } from './grammar-error.js'
-import type { Callback, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
+import { enterLeaf } from './machine.js'
+import type { Callback, Leaf, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
 import type { Parser } from './parser.js'
+import { enterRepeat } from './repetition.js'
+import type { Run } from './run.js'
+import { enterCapture, enterChain, enterGen, enterMap, enterRule, enterSeq } from './sequencing.js'
+
+type Enter<N> = (run: Run, node: N, k: Frame) => Step
 
 /** The iterator behind a suspending `yield* p`: it yields `p` to the engine and returns the engine's answer. */
 class Request implements Iterator<unknown, unknown, unknown> {
@@ -28,28 +38,29 @@ class ParserNode {
 
   constructor(
     readonly kind: Node['kind'],
+    readonly enter: Enter<never>,
     readonly inner: Node | null,
     readonly data: unknown,
   ) {}
 
   map(this: Node, transform: Callback): Node {
-    return makeNode('map', this, checkedFunction(transform, 'map'))
+    return newNode('map', enterMap, this, checkedFunction(transform, 'map'))
   }
 
   chain(this: Node, next: Callback): Node {
-    return makeNode('chain', this, checkedFunction(next, 'chain'))
+    return newNode('chain', enterChain, this, checkedFunction(next, 'chain'))
   }
 
   as(this: Node, value: unknown): Node {
-    return sequence([this, makeNode('succeed', null, value)], 1)
+    return sequence([this, newLeaf('succeed', value)], 1)
   }
 
   or(this: Node, other: unknown): Node {
-    return makeNode('choice', null, { alternatives: [this, nodeOf(other)], biased: false })
+    return newNode('choice', enterChoice, null, { alternatives: [this, nodeOf(other)], biased: false })
   }
 
   label(this: Node, name: string): Node {
-    return makeNode('label', this, String(name))
+    return newNode('label', enterLabel, this, String(name))
   }
 
   thenSkip(this: Node, next: unknown): Node {
@@ -70,16 +81,64 @@ class ParserNode {
   }
 }
 
-export function makeNode<Kind extends Node['kind']>(
+export function newNode<Kind extends Node['kind']>(
   kind: Kind,
+  enter: Enter<NodeOfKind<Kind>>,
   inner: NodeOfKind<Kind>['inner'],
   data: NodeOfKind<Kind>['data'],
 ): NodeOfKind<Kind> {
-  // The parameters tie `inner` and `data` to `kind`, which a class cannot do.
-  return new ParserNode(kind, inner, data) as unknown as NodeOfKind<Kind>
+  // The parameters tie the rest to `kind`, which a class cannot do.
+  return new ParserNode(kind, enter, inner, data) as unknown as NodeOfKind<Kind>
 }
 
-export const sequence = (items: readonly Node[], keep: Sequence['keep']): Node => makeNode('seq', null, { items, keep })
+export const newLeaf = <Kind extends Leaf['kind']>(kind: Kind, data: NodeOfKind<Kind>['data']): NodeOfKind<Kind> =>
+  new ParserNode(kind, enterLeaf, null, data) as unknown as NodeOfKind<Kind>
+
+function enterOf(kind: Node['kind']): Enter<never> {
+  switch (kind) {
+    case 'seq':
+      return enterSeq
+    case 'choice':
+      return enterChoice
+    case 'repeat':
+      return enterRepeat
+    case 'map':
+      return enterMap
+    case 'chain':
+      return enterChain
+    case 'gen':
+      return enterGen
+    case 'rule':
+      return enterRule
+    case 'attempt':
+      return enterAttempt
+    case 'lookAhead':
+      return enterLookAhead
+    case 'notFollowedBy':
+      return enterNotFollowedBy
+    case 'label':
+      return enterLabel
+    case 'capture':
+      return enterCapture
+    case 'around':
+      return enterAround
+    case 'engine':
+      return enterEngine
+    default:
+      kind satisfies Leaf['kind']
+      return enterLeaf
+  }
+}
+
+/** A node of any kind, for code that rewrites graphs. It brings the whole core into a bundle, so lib/prim does without. */
+export const makeNode = <Kind extends Node['kind']>(
+  kind: Kind,
+  inner: NodeOfKind<Kind>['inner'],
+  data: NodeOfKind<Kind>['data'],
+): NodeOfKind<Kind> => newNode(kind, enterOf(kind) as Enter<NodeOfKind<Kind>>, inner, data)
+
+export const sequence = (items: readonly Node[], keep: Sequence['keep']): Node =>
+  newNode('seq', enterSeq, null, { items, keep })
 
 /** The typed face of a node. The caller's signature vouches for the types; the engines never see them. */
 export const parserOf = <A, S, I>(node: Node): Parser<A, S, I> => node as unknown as Parser<A, S, I>

@@ -1,6 +1,6 @@
 // What every running function does around an engine.
 
-import { makeNode, sequence } from './build.js'
+import { newLeaf, sequence } from './build.js'
 import { decode } from './decode.js'
 import { runOnCore } from './machine.js'
 import type { Node } from './node.js'
@@ -12,7 +12,7 @@ import { Run } from './run.js'
 import { WANTS_TEXT } from './signals.js'
 import { END_OF_INPUT, sourceOf } from './source.js'
 
-export const EOF: Node = /* @__PURE__ */ makeNode('eof', null, /* @__PURE__ */ expecting(END_OF_INPUT))
+export const EOF: Node = /* @__PURE__ */ newLeaf('eof', /* @__PURE__ */ expecting(END_OF_INPUT))
 
 export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
 

@@ -1,4 +1,5 @@
 import type { CharSet } from './char-set.js'
+import type { Frame, Step } from './frame.js'
 import type { Problem } from './problem.js'
 import type { Mark, Outcome, Run } from './run.js'
 
@@ -10,6 +11,8 @@ interface NodeOf<Kind extends string, Inner, Data> {
   readonly kind: Kind
   readonly inner: Inner
   readonly data: Data
+  /** How the core runs this kind. The node carries it so that a bundle holds only the kinds that its grammar uses. */
+  readonly enter: (run: Run, node: Node, k: Frame) => Step
   /** Built during a parse, so probably built again on every run and not worth generating code for. */
   transient: boolean
   /** One cache entry for an engine: `cached` is valid for whoever `cachedBy` is. */

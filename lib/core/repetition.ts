@@ -1,6 +1,6 @@
 // The continuations of `repeat`. A round is the link, if one is due, and then the item.
 
-import { type Continuations, finish, type Frame, onSuccess, passOn, type Step } from './frame.js'
+import { type Continuations, finish, Frame, onSuccess, passOn, type Step } from './frame.js'
 import { enter } from './machine.js'
 import { enclosingRule } from './nesting.js'
 import type { RepeatNode, Repetition } from './node.js'
@@ -74,13 +74,14 @@ const afterUntil: Continuations<RepeatNode> = {
   },
 }
 
-export const afterSeed: Continuations<RepeatNode> = /* @__PURE__ */ onSuccess((run, loop, seed) => {
+const afterSeed: Continuations<RepeatNode> = /* @__PURE__ */ onSuccess((run, loop, seed) => {
   loop.held = seed
   return nextRound(run, loop)
 })
 
-export function beginLoop(run: Run, loop: Loop): Step {
-  const { collect } = loop.node.data
+export function enterRepeat(run: Run, node: RepeatNode, k: Frame): Step {
+  const loop = new Frame(run, afterSeed, node, k)
+  const { collect } = node.data
   if (typeof collect === 'object') return enter(run, collect.seed, loop)
   if (collect === 'list') loop.held = []
   return nextRound(run, loop)

@@ -1,13 +1,14 @@
-// The continuations of the nodes that run one child after another.
+// The nodes that run one child after another.
 
-import { nodeOf } from './build.js'
+import { bodyOf, nodeOf } from './build.js'
 import { cok, type Continuations, cerr, eok, finish, Frame, onSuccess, passOn, type Step } from './frame.js'
-import { enter, TAIL_EXIT } from './machine.js'
-import type { CaptureNode, ChainNode, GenNode, MapNode, SeqNode } from './node.js'
+import { enter, TAKES_TAIL } from './machine.js'
+import { deepen } from './nesting.js'
+import type { CaptureNode, ChainNode, GenNode, MapNode, RuleNode, SeqNode } from './node.js'
 import type { Run } from './run.js'
 import { recordOf } from './values.js'
 
-export function nextItem(run: Run, frame: Frame<SeqNode>): Step {
+function nextItem(run: Run, frame: Frame<SeqNode>): Step {
   const { items, keep } = frame.node.data
   const { index } = frame
   if (index === items.length)
@@ -20,7 +21,7 @@ export function nextItem(run: Run, frame: Frame<SeqNode>): Step {
   return enter(run, items[index]!, frame)
 }
 
-export const afterItem: Continuations<SeqNode> = /* @__PURE__ */ onSuccess((run, frame, value) => {
+const afterItem: Continuations<SeqNode> = /* @__PURE__ */ onSuccess((run, frame, value) => {
   const { keep } = frame.node.data
   if (typeof keep !== 'number') (frame.held as unknown[]).push(value)
   else if (keep === frame.index) frame.held = value
@@ -28,16 +29,30 @@ export const afterItem: Continuations<SeqNode> = /* @__PURE__ */ onSuccess((run,
   return nextItem(run, frame)
 })
 
-export const afterMapped: Continuations<MapNode> = {
+export function enterSeq(run: Run, node: SeqNode, k: Frame): Step {
+  const frame = new Frame(run, afterItem, node, k)
+  if (typeof node.data.keep !== 'number') frame.held = []
+  return nextItem(run, frame)
+}
+
+const afterMapped: Continuations<MapNode> = {
   cok: (run, { parent, node: { data: transform } }, value) => cok(run, parent, transform(value)),
   cerr: passOn.cerr,
   eok: (run, { parent, node: { data: transform } }, value) => eok(run, parent, transform(value)),
   eerr: passOn.eerr,
 }
 
-export const afterCaptured: Continuations<CaptureNode> = /* @__PURE__ */ onSuccess((run, frame) =>
+export function enterMap(run: Run, node: MapNode, k: Frame): Step {
+  return enter(run, node.inner, new Frame(run, afterMapped, node, k))
+}
+
+const afterCaptured: Continuations<CaptureNode> = /* @__PURE__ */ onSuccess((run, frame) =>
   finish(run, frame, run.source.slice(frame.offset, run.offset)),
 )
+
+export function enterCapture(run: Run, node: CaptureNode, k: Frame): Step {
+  return enter(run, node.inner, new Frame(run, afterCaptured, node, k))
+}
 
 /** Input has been consumed, so whatever the child does counts as consuming. */
 const consumed: Continuations = {
@@ -49,12 +64,12 @@ const consumed: Continuations = {
 
 export const FROM_CHAIN = 'from the function given to chain'
 
-export const afterChained: Continuations<ChainNode> = {
+const afterChained: Continuations<ChainNode> = {
   cok(run, { parent, node: { data: choose } }, value) {
     const next = nodeOf(choose(value), FROM_CHAIN)
     // Dropping the frames that have nothing left to do is what makes a loop through `chain` run in constant space.
     const k = parent.committed
-    if (k.on === TAIL_EXIT) return { outcome: run.handOver(next) }
+    if (k.index === TAKES_TAIL) return { outcome: run.handOver(next) }
     return enter(run, next, new Frame(run, consumed, next, k).passingThrough())
   },
   cerr: passOn.cerr,
@@ -62,11 +77,25 @@ export const afterChained: Continuations<ChainNode> = {
   eerr: passOn.eerr,
 }
 
+export function enterChain(run: Run, node: ChainNode, k: Frame): Step {
+  return enter(run, node.inner, new Frame(run, afterChained, node, k))
+}
+
 export const FROM_YIELD = 'after yield* in a do-block'
 
-export function resumeBlock(run: Run, frame: Frame<GenNode>, value: unknown): Step {
+function resumeBlock(run: Run, frame: Frame<GenNode>, value: unknown): Step {
   const step = (frame.held as Iterator<unknown, unknown, unknown>).next(value)
   return step.done ? finish(run, frame, step.value) : enter(run, nodeOf(step.value, FROM_YIELD), frame)
 }
 
-export const afterYield: Continuations<GenNode> = /* @__PURE__ */ onSuccess(resumeBlock)
+const afterYield: Continuations<GenNode> = /* @__PURE__ */ onSuccess(resumeBlock)
+
+export function enterGen(run: Run, node: GenNode, k: Frame): Step {
+  const frame = deepen(run, new Frame(run, afterYield, node, k))
+  frame.held = (0, node.data)()
+  return resumeBlock(run, frame, undefined)
+}
+
+export function enterRule(run: Run, node: RuleNode, k: Frame): Step {
+  return enter(run, bodyOf(node), deepen(run, new Frame(run, passOn, node, k).passingThrough()))
+}

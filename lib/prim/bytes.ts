@@ -1,9 +1,10 @@
-import { checkedFunction, makeNode, nodeOf, parserOf } from '../core/build.js'
+import { checkedFunction, newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
 import type { Run } from '../core/run.js'
+import { enterCapture, enterChain } from '../core/sequencing.js'
 import { END_OF_INPUT, hex } from '../core/source.js'
 import { interning } from './interning.js'
 import { loop } from './loop.js'
@@ -30,7 +31,7 @@ function take(run: Run, length: number): Uint8Array {
 export function satisfyByte(test: (byte: number) => boolean, label?: string): Parser<number, unknown, Uint8Array> {
   const problem = label === undefined ? SILENT : expecting(label)
   const accepts = checkedFunction(test, 'satisfyByte') as (item: unknown) => boolean
-  return parserOf(makeNode('item', null, { reads: 'bytes', test: accepts, problem }))
+  return parserOf(newLeaf('item', { reads: 'bytes', test: accepts, problem }))
 }
 
 const exactly: (digits: string) => Node = /* @__PURE__ */ interning((digits) => {
@@ -98,7 +99,7 @@ export function takeBytes(length: number | bigint): Parser<Uint8Array, unknown, 
     throw new GrammarError(`takeBytes takes a number, but got ${typeof length}.`)
   const count = Number(length)
   if (!Number.isInteger(count) || count < 0)
-    return parserOf(makeNode('fail', null, problemOf({ expected: [], message: `${length} is not a length` })))
+    return parserOf(newLeaf('fail', problemOf({ expected: [], message: `${length} is not a length` })))
   return native({
     name: 'takeBytes',
     reads: 'bytes',
@@ -121,7 +122,7 @@ export function takeBytes(length: number | bigint): Parser<Uint8Array, unknown, 
  */
 export function takeBytesWhile(test: (byte: number) => boolean): Parser<Uint8Array, unknown, Uint8Array> {
   const run = loop(satisfyByte(checkedFunction(test, 'takeBytesWhile')), { collect: 'nothing', greedy: true })
-  return parserOf(makeNode('capture', nodeOf(run), null))
+  return parserOf(newNode('capture', enterCapture, nodeOf(run), null))
 }
 
 /**
@@ -131,4 +132,4 @@ export function takeBytesWhile(test: (byte: number) => boolean): Parser<Uint8Arr
  * P.parseOrThrow(P.lengthPrefixed(P.uint8), Uint8Array.of(2, 0xff, 0)) // => Uint8Array.of(0xff, 0)
  */
 export const lengthPrefixed = <S>(length: Parser<number | bigint, S, Uint8Array>): Parser<Uint8Array, S, Uint8Array> =>
-  parserOf(makeNode('chain', nodeOf(length), (claimed) => takeBytes(claimed as number | bigint)))
+  parserOf(newNode('chain', enterChain, nodeOf(length), (claimed) => takeBytes(claimed as number | bigint)))

@@ -1,4 +1,4 @@
-import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
 import { complement, fromChars, MAX_CODE_POINT, WHITE_SPACE } from '../core/char-set.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { CharTest, Node } from '../core/node.js'
@@ -11,11 +11,11 @@ const labelled = (label: string | undefined): Problem => (label === undefined ? 
 
 /** One code point that passes `test`. For the library's own use, where the set is known. */
 export const charIn = (test: CharTest, label?: string): Parser<string> =>
-  parserOf(makeNode('char', null, { test, problem: labelled(label) }))
+  parserOf(newLeaf('char', { test, problem: labelled(label) }))
 
 /** The longest run of at least `min` code points that pass `test`. For the library's own use. */
 export const spanOf = (test: CharTest, min: 0 | 1, label?: string): Parser<string> =>
-  parserOf(makeNode('span', null, { test, min, problem: labelled(label) }))
+  parserOf(newLeaf('span', { test, min, problem: labelled(label) }))
 
 /**
  * One code point that passes `test`, which must be pure: the compiler may call it ahead of time.
@@ -27,14 +27,14 @@ export const satisfy = (test: (char: string) => boolean, label?: string): Parser
   charIn(checkedFunction(test, 'satisfy'), label)
 
 const among: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
-  makeNode('char', null, {
+  newLeaf('char', {
     test: fromChars(chars),
     problem: problemOf({ expected: Array.from(chars, (char) => JSON.stringify(char)) }),
   }),
 )
 
 const outside: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
-  makeNode('char', null, {
+  newLeaf('char', {
     test: complement(fromChars(chars)),
     problem: expecting(`any character but ${JSON.stringify(chars)}`),
   }),

@@ -1,7 +1,10 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import { enterAttempt, enterLookAhead, enterNotFollowedBy } from '../core/backtracking.js'
+import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
+import { enterLabel } from '../core/choosing.js'
 import { EOF } from '../core/execute.js'
 import type { Parser } from '../core/parser.js'
 import { problemOf } from '../core/problem.js'
+import { enterCapture } from '../core/sequencing.js'
 
 /**
  * Gives `value` and consumes nothing.
@@ -9,7 +12,7 @@ import { problemOf } from '../core/problem.js'
  * @example
  * P.parseOrThrow(P.succeed(1), '') // => 1
  */
-export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(makeNode('succeed', null, value))
+export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(newLeaf('succeed', value))
 
 /**
  * Fails with `message`, consuming nothing. `data` is yours, and comes back in the error's `data`.
@@ -19,7 +22,7 @@ export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(ma
  * !result.ok && [result.error.messages, result.error.data] // => [['not yet'], [{ code: 501 }]]
  */
 export const fail = (message: string, data?: unknown): Parser<never, unknown, unknown> =>
-  parserOf(makeNode('fail', null, problemOf({ expected: [], message, data })))
+  parserOf(newLeaf('fail', problemOf({ expected: [], message, data })))
 
 /**
  * The end of the input.
@@ -37,7 +40,7 @@ export const eof: Parser<undefined, unknown, unknown> = /* @__PURE__ */ parserOf
  * P.parseOrThrow(P.choice(P.attempt(pair), P.digit), '4') // => '4'
  */
 export const attempt = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(makeNode('attempt', nodeOf(parser), null))
+  parserOf(newNode('attempt', enterAttempt, nodeOf(parser), null))
 
 /**
  * Gives the value of `parser` and puts the input and the state back.
@@ -47,7 +50,7 @@ export const attempt = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
  * P.parseOrThrow(P.seq(P.lookAhead(P.digit), P.anyChar), '1') // => ['1', '1']
  */
 export const lookAhead = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(makeNode('lookAhead', nodeOf(parser), null))
+  parserOf(newNode('lookAhead', enterLookAhead, nodeOf(parser), null))
 
 /**
  * Succeeds only where `parser` fails. It never consumes input and adds nothing to what is expected.
@@ -56,7 +59,7 @@ export const lookAhead = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
  * P.parsePrefix(P.string('if').thenSkip(P.notFollowedBy(P.letter)), 'iffy').ok // => false
  */
 export const notFollowedBy = <S, I>(parser: Parser<unknown, S, I>): Parser<undefined, S, I> =>
-  parserOf(makeNode('notFollowedBy', nodeOf(parser), null))
+  parserOf(newNode('notFollowedBy', enterNotFollowedBy, nodeOf(parser), null))
 
 /** A stretch of an input of type `I`. */
 export type Slice<I> = unknown extends I ? string : I
@@ -68,7 +71,7 @@ export type Slice<I> = unknown extends I ? string : I
  * P.parseOrThrow(P.capture(P.seq(P.letter, P.many(P.digit))), 'a12') // => 'a12'
  */
 export const capture = <S, I>(parser: Parser<unknown, S, I>): Parser<Slice<I>, S, I> =>
-  parserOf(makeNode('capture', nodeOf(parser), null))
+  parserOf(newNode('capture', enterCapture, nodeOf(parser), null))
 
 /**
  * Keeps `parser` out of what is expected: where it starts, and where it could have gone on.
@@ -78,4 +81,4 @@ export const capture = <S, I>(parser: Parser<unknown, S, I>): Parser<Slice<I>, S
  * !result.ok && result.error.expected // => ['digit']
  */
 export const hidden = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(makeNode('label', nodeOf(parser), null))
+  parserOf(newNode('label', enterLabel, nodeOf(parser), null))

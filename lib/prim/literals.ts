@@ -1,4 +1,4 @@
-import { makeNode, parserOf } from '../core/build.js'
+import { newLeaf, parserOf } from '../core/build.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
@@ -6,7 +6,7 @@ import { checkedCodePoint, checkedText } from './arguments.js'
 import { interning } from './interning.js'
 
 const literal: (text: string) => Node = /* @__PURE__ */ interning((text) =>
-  makeNode('literal', null, { text, problem: expecting(JSON.stringify(text)) }),
+  newLeaf('literal', { text, problem: expecting(JSON.stringify(text)) }),
 )
 
 /**

@@ -1,6 +1,7 @@
-import { checkedFunction, makeNode, nodeOf, parserOf } from '../core/build.js'
+import { checkedFunction, newNode, nodeOf, parserOf } from '../core/build.js'
 import type { Fold, Repetition } from '../core/node.js'
 import type { AnyParser, Parser } from '../core/parser.js'
+import { enterRepeat } from '../core/repetition.js'
 
 export interface LoopOptions {
   readonly min?: number
@@ -16,7 +17,7 @@ export function loop<A, S, I>(
   { min = 0, max = Infinity, link, collect = 'list', greedy = false }: LoopOptions,
 ): Parser<A, S, I> {
   const linked = link === undefined ? null : { role: link[0], node: nodeOf(link[1]) }
-  return parserOf(makeNode('repeat', nodeOf(item), { min, max, link: linked, collect, greedy }))
+  return parserOf(newNode('repeat', enterRepeat, nodeOf(item), { min, max, link: linked, collect, greedy }))
 }
 
 /** A `collect` that starts from the value of `seed` and takes in each item with `step`. */

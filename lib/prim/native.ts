@@ -1,14 +1,15 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
+import { enterAround } from '../core/delegating.js'
 import type { Hook, Native } from '../core/node.js'
 import type { AnyParser, Parser } from '../core/parser.js'
 import type { Run } from '../core/run.js'
 
 /** A leaf that works on the registers. For the library's own use; `primitive` is the public form. */
-export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(makeNode('native', null, leaf))
+export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(newLeaf('native', leaf))
 
 /** `parser` with `hook` around it. For the library's own use. */
 export const around = <A, S, I>(parser: AnyParser, hook: Hook): Parser<A, S, I> =>
-  parserOf(makeNode('around', nodeOf(parser), hook))
+  parserOf(newNode('around', enterAround, nodeOf(parser), hook))
 
 /** The table that `owner` keeps for the length of one parse. */
 export function tableOf<K, V>(run: Run, owner: unknown): Map<K, V> {

@@ -1,4 +1,4 @@
-import { makeNode, parserOf } from '../core/build.js'
+import { newLeaf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
@@ -11,7 +11,7 @@ const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
   const flags = key.slice(0, slash).replace(/[gyd]/g, '')
   const source = key.slice(slash + 1)
   const problem = expecting(`/${source}/${flags}`)
-  return makeNode('regex', null, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
+  return newLeaf('regex', { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
 })
 
 /**

@@ -1,6 +1,7 @@
-import { checkedFunction, makeNode, parserOf } from '../core/build.js'
+import { checkedFunction, newNode, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { InputOf, Needs, Parser, StateOf } from '../core/parser.js'
+import { enterGen, enterRule } from '../core/sequencing.js'
 import { checkedText } from './arguments.js'
 
 /**
@@ -15,7 +16,11 @@ import { checkedText } from './arguments.js'
  */
 export const rule = <A, S = unknown, I = string>(name: string, define: () => Parser<A, S, I>): Parser<A, S, I> =>
   parserOf(
-    makeNode('rule', null, { name: checkedText(name, 'rule'), define: checkedFunction(define, 'rule'), body: null }),
+    newNode('rule', enterRule, null, {
+      name: checkedText(name, 'rule'),
+      define: checkedFunction(define, 'rule'),
+      body: null,
+    }),
   )
 
 /**
@@ -26,7 +31,7 @@ export const rule = <A, S = unknown, I = string>(name: string, define: () => Par
  * P.parseOrThrow(dots, 'xx.') // => '.'
  */
 export const lazy = <A, S = unknown, I = string>(define: () => Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(makeNode('rule', null, { name: undefined, define: checkedFunction(define, 'lazy'), body: null }))
+  parserOf(newNode('rule', enterRule, null, { name: undefined, define: checkedFunction(define, 'lazy'), body: null }))
 
 /**
  * A do-block: each `yield*` runs a parser and has its value. When one fails, the block is dropped where it stands,
@@ -47,5 +52,5 @@ export function gen<Step extends Needs<never, never>, A>(
     throw new GrammarError(
       'gen takes a function* that is not async. To wait for a promise, yield* lift(() => promise).',
     )
-  return parserOf(makeNode('gen', null, body))
+  return parserOf(newNode('gen', enterGen, null, body))
 }

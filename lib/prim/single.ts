@@ -1,4 +1,5 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
+import { newNode, nodeOf, parserOf } from '../core/build.js'
+import { enterEngine } from '../core/delegating.js'
 import type { Engine, Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { PROCEED } from '../core/run.js'
@@ -11,5 +12,5 @@ const TEXT_LEAVES: readonly Node['kind'][] = ['literal', 'char', 'span', 'regex'
 export function single<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
   const node = nodeOf(parser)
   const isSingle = TEXT_LEAVES.includes(node.kind) || (node.kind === 'engine' && node.data.name === 'depthFirst')
-  return isSingle ? parser : parserOf(makeNode('engine', node, DEPTH_FIRST))
+  return isSingle ? parser : parserOf(newNode('engine', enterEngine, node, DEPTH_FIRST))
 }

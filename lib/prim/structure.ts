@@ -1,4 +1,6 @@
-import { makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
+import { enterAttempt } from '../core/backtracking.js'
+import { newNode, nodeOf, parserOf, sequence } from '../core/build.js'
+import { enterChoice } from '../core/choosing.js'
 import type { Node } from '../core/node.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 
@@ -42,7 +44,7 @@ export type ChoiceOf<Ps extends readonly AnyParser[]> = Parser<
  * P.parseOrThrow(P.choice(P.digit, P.letter), 'a') // => 'a'
  */
 export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
-  parserOf(makeNode('choice', null, { alternatives: nodesOf(alternatives), biased: false }))
+  parserOf(newNode('choice', enterChoice, null, { alternatives: nodesOf(alternatives), biased: false }))
 
 /**
  * As `choice`, with every alternative attempted, so it fails without consuming.
@@ -53,8 +55,8 @@ export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): Ch
  */
 export const firstOf = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
   parserOf(
-    makeNode('choice', null, {
-      alternatives: nodesOf(alternatives).map((node) => makeNode('attempt', node, null)),
+    newNode('choice', enterChoice, null, {
+      alternatives: nodesOf(alternatives).map((node) => newNode('attempt', enterAttempt, node, null)),
       biased: true,
     }),
   )

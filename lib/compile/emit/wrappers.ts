@@ -1,4 +1,4 @@
-// The code for `lib/core/backtracking.ts`, which has the meaning.
+// The code for `choosing.ts`, `backtracking.ts` and `delegating.ts` in lib/core, which have the meaning.
 
 import type { AroundNode, LabelNode, Node } from '../../core/node.js'
 import { mayCut } from '../passes/consumption.js'
