@@ -6,7 +6,8 @@ import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { BUILD, ROOT } from './paths.js'
 
-const FOLDERS = ['benchmarks/harness', 'benchmarks/suites', 'examples']
+// Nothing timed comes from lib: suites read the list of passes and the size of a graph there.
+const FOLDERS = ['benchmarks/harness', 'benchmarks/suites', 'examples', 'lib']
 
 const sourcesIn = (folder: string): string[] =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })

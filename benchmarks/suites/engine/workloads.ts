@@ -25,3 +25,4 @@ export const jsonDoStyle: GrammarModule = () => import('../../../examples/json/d
 export const graphqlGrammar: GrammarModule = () => import('../../../examples/graphql/grammar.js')
 export const tomlGrammar: GrammarModule = () => import('../../../examples/toml/grammar.js')
 export const pythonGrammar: GrammarModule = () => import('../../../examples/python-outline/grammar.js')
+export const arithmeticGrammar: GrammarModule = () => import('../characters/arithmetic.js')

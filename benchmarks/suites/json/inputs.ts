@@ -10,11 +10,13 @@ export const map = packageFile(
   'a map on one line, nearly all short arrays of integers',
 )
 
+export const records = packageFile('vega-datasets/data/budget.json', 'wide records with numeric keys')
+
 export const files = [
   countries,
   packageFile('vega-datasets/data/earthquakes.json', 'a GeoJSON feed of strings, decimals and nulls'),
   map,
-  packageFile('vega-datasets/data/budget.json', 'wide records with numeric keys'),
+  records,
 ]
 
 export const accepts = [

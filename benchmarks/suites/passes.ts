@@ -1,0 +1,52 @@
+import type { Parser } from 'fourfold'
+import { type Pass, PASSES } from '../../lib/compile/options.js'
+import type { Contestant, Suite } from '../harness/suite.js'
+import { nestedSums } from './characters/inputs.js'
+import {
+  arithmeticGrammar,
+  bytes,
+  graphqlGrammar,
+  jsonGrammar,
+  pythonGrammar,
+  tomlGrammar,
+  valueOnCore,
+  type Workload,
+  workload,
+} from './engine/workloads.js'
+import { projectToml, pythonFiles, startOfSchema } from './formats/inputs.js'
+import { records } from './json/inputs.js'
+
+const contestant = (name: string, title: string, without: readonly Pass[]): Contestant<Workload> => ({
+  name,
+  title,
+  rounds: 2,
+  async load() {
+    const { compile, parseOrThrow } = await import('fourfold')
+    let parser: Parser<unknown> | undefined
+    return ({ grammar, text }) => parseOrThrow((parser ??= compile(grammar, { without })), text)
+  },
+})
+
+export default {
+  title: 'Speed with each pass switched off',
+  order: 120,
+  race: {
+    inputs: [
+      workload('JSON', jsonGrammar, records),
+      workload('Arithmetic', arithmeticGrammar, nestedSums),
+      workload('GraphQL', graphqlGrammar, startOfSchema),
+      workload('TOML', tomlGrammar, projectToml),
+      workload('Python', pythonGrammar, pythonFiles[2]!),
+    ],
+    bytes,
+    expected: valueOnCore,
+    isolate: true,
+    unit: '×',
+    baseline: 'all',
+    contestants: [
+      contestant('all', 'every pass', []),
+      ...PASSES.map((pass) => contestant(pass, `without \`${pass}\``, [pass])),
+      contestant('none', 'no pass', PASSES),
+    ],
+  },
+} satisfies Suite<Workload>
