@@ -69,3 +69,7 @@ describe.each(depthFirstEngines)('CSV on the %s engine', (_name, engine) => {
     fc.assert(fc.property(table, fc.constantFrom('\n', '\r\n', '\r'), readsBack), { seed: 1, numRuns: 200 })
   })
 })
+
+test.each(VALID)('CSV with %s has one parse breadth-first', (_case, input, records) => {
+  expect([...P.parseAll(grammar, input).value]).toEqual([records])
+})

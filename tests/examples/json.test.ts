@@ -46,6 +46,10 @@ describe.each([
   ['combinators', combinators],
   ['do-style', doStyle],
 ])('JSON in %s', (_style, grammar) => {
+  test.each(VALID)('%j has that one value breadth-first too', (text) => {
+    expect([...P.parseAll(grammar, text).value]).toStrictEqual([JSON.parse(text)])
+  })
+
   describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     const json = engine(grammar)
 

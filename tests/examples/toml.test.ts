@@ -155,3 +155,10 @@ describe.each(depthFirstEngines)('TOML on the %s engine', (_name, engine) => {
     expect(depth).toBe(5000)
   })
 })
+
+test.each([...DOCUMENTS, ...VALUES.map(([text, v]) => [`v = ${text}`, { v }])])(
+  'the TOML %j has one parse breadth-first',
+  (text, table) => {
+    expect([...P.parseAll(grammar, text).value]).toStrictEqual([table])
+  },
+)
