@@ -1,4 +1,5 @@
 import type { Parser } from '../core/parser.js'
+import { applyInfix } from '../core/values.js'
 import { folding, loop } from '../prim/loop.js'
 import { seq } from '../prim/structure.js'
 import { option } from './optional.js'
@@ -18,10 +19,7 @@ export const chainl1 = <A, S1, I1, S2, I2>(
   operand: Parser<A, S1, I1>,
   operator: Parser<(left: A, right: A) => A, S2, I2>,
 ): Parser<A, S1 & S2, I1 & I2> =>
-  // Indexed, since destructuring would make an iterator, and that keeps V8 from optimising the pair away.
-  loop(seq(operator, operand), {
-    collect: folding(operand, (left, pair: [Combine<A>, A]) => (0, pair[0])(left, pair[1])),
-  })
+  loop(seq(operator, operand), { collect: folding<unknown, unknown>(operand, applyInfix) })
 
 function combineFromRight<A>(first: A, rest: readonly [Combine<A>, A][]): A {
   let right = rest.at(-1)?.[1] as A

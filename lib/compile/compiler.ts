@@ -6,6 +6,7 @@ import type { InputKind, Node } from '../core/node.js'
 import { identifier } from './emit/syntax.js'
 import { marked } from './markers.js'
 import type { Pass } from './options.js'
+import { callbacks } from './passes/callbacks.js'
 import { classes } from './passes/classes.js'
 import { factoring } from './passes/factoring.js'
 import { flattening } from './passes/flattening.js'
@@ -19,6 +20,7 @@ const REWRITES: readonly [Pass, Rewrite][] = [
   ['labels', labels],
   ['classes', classes],
   ['factoring', factoring],
+  ['callbacks', callbacks],
 ]
 
 /** The code for a node that is called from outside generated code. */

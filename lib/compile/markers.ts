@@ -9,6 +9,8 @@ export type Marker =
   | 'call'
   /** The node runs on the core. */
   | 'core'
+  /** The value is the number that the node's text stands for. */
+  | 'numeral'
   /** Around a choice whose alternatives begin with a `record` and then with `replay`s of it. */
   | 'factored'
   | 'record'

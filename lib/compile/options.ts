@@ -5,6 +5,7 @@ export const PASSES = [
   'labels',
   'classes',
   'factoring',
+  'callbacks',
   'classLoops',
   'peeks',
   'regexes',

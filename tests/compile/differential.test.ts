@@ -3,10 +3,7 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import { PASSES } from '../../lib/compile/options.js'
 import { loadModule } from './load-module.js'
-import { build, grammars, inputs, outcomeOf } from './random-grammars.js'
-
-/** For a longer search: `FUZZ=50 SEED=7 npx jest tests/compile`. */
-const runs = (count) => ({ seed: Number(process.env.SEED ?? 1), numRuns: count * Number(process.env.FUZZ ?? 1) })
+import { build, grammars, inputs, outcomeOf, runs } from './random-grammars.js'
 
 function isSubsequence(part, whole) {
   let at = 0

@@ -3,7 +3,10 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 
-const CHARS = ['a', 'a', 'a', 'b', 'b', 'c', ',', 'é', '😀', '\ud83d', '\ude00']
+/** For a longer search: `FUZZ=50 SEED=7 npx jest tests/compile`. */
+export const runs = (count) => ({ seed: Number(process.env.SEED ?? 1), numRuns: count * Number(process.env.FUZZ ?? 1) })
+
+const CHARS = ['a', 'a', 'a', 'b', 'b', 'c', '1', ',', 'é', '😀', '\ud83d', '\ude00']
 const REGEXES = [
   /a*/,
   /[ab]+/,
@@ -54,11 +57,11 @@ const leaf = fc.oneof(
 const UNARY = [
   ...['attempt', 'attempt', 'attempt', 'lookAhead', 'notFollowedBy', 'label', 'label', 'hidden', 'capture', 'map'],
   ...['map', 'optional', 'optional', 'many', 'many1', 'skipMany', 'skipMany1', 'fold', 'twice', 'upToTwo', 'memo'],
-  ...['cut', 'context', 'filter', 'compile', 'as'],
+  ...['cut', 'context', 'filter', 'compile', 'as', 'number'],
 ]
 const BINARY = [
   ...['thenSkip', 'thenSkip', 'skipThen', 'skipThen', 'sepBy', 'sepBy1', 'sepEndBy', 'manyTill', 'many1Till'],
-  ...['struct', 'chain', 'gen', 'recover', 'except'],
+  ...['struct', 'chain', 'gen', 'recover', 'except', 'chainl1'],
 ]
 
 const { tree } = fc.letrec((tie) => {
@@ -134,6 +137,13 @@ export function build([start, bodies], onCallback = () => {}, afterMap = (parser
         return afterMap(
           p().map((value) => (onCallback(id), { mapped: value })),
           id,
+        )
+      case 'number':
+        return P.capture(p()).thenSkip(P.spaces).map(Number)
+      case 'chainl1':
+        return P.chainl1(
+          p(),
+          q().as((left, right) => (onCallback(id), [left, right])),
         )
       case 'as':
         return p().as(id)

@@ -4,7 +4,7 @@ import { mayCut, maySucceedEmpty } from '../passes/consumption.js'
 import { type Branch, branchesOf } from '../passes/dispatch.js'
 import { type Guard, guardOf } from '../passes/guards.js'
 import { TABLE_SIZE } from '../runtime/support.js'
-import { peek, setConstant, unitTest } from './conditions.js'
+import { peek, unitTest } from './conditions.js'
 import { NO_VALUE } from './leaves.js'
 import { type OnSuccess, tryNode } from './trying.js'
 import type { Site, Writer } from './writer.js'
@@ -17,43 +17,44 @@ interface Guarded {
 /** Past this many branches, a table and a `switch` beat a row of tests. */
 const MAX_TESTED_BRANCHES = 6
 
-function switchOn(
-  w: Writer,
-  branches: readonly Branch<Guarded>[],
-  writeBranch: (branch: Branch<Guarded>) => void,
-): void {
+/** Writes a branch, and gives whether the code can go on after it. */
+type BranchWriter = (branch: Branch<Guarded>) => boolean
+
+function switchOn(w: Writer, branches: readonly Branch<Guarded>[], writeBranch: BranchWriter): void {
   const { helper, constant } = w.env
-  const sets = constant(`[${branches.map(({ first }) => setConstant(w, first)).join(', ')}]`, 'sets')
+  const sets = constant(`[${branches.map(({ first }) => `[${first.join(', ')}]`).join(', ')}]`, 'sets')
   const table = constant(`${helper('tableOf')}(${sets})`, 'table')
   w.block(`switch (c >>> 0 < ${TABLE_SIZE} ? ${table}[c] : ${helper('branchOf')}(${sets}, c))`, () => {
-    branches.forEach((branch, index) =>
-      w.block(`case ${index + 1}:`, () => {
-        writeBranch(branch)
-        w.line('break')
-      }),
-    )
+    branches.forEach((branch, index) => w.block(`case ${index + 1}:`, () => writeBranch(branch) && w.line('break')))
   })
 }
 
-/** Tries alternatives that leave nothing behind but an empty failure or consumed input, so that they may be reordered. */
-function dispatch(w: Writer, run: readonly Guarded[], site: Site, onSuccess: OnSuccess): void {
-  const inTurn = (members: readonly Guarded[]): void => {
-    for (const { node, guard } of members) tryNode(w, node, guard, false, site, onSuccess)
-  }
+/**
+ * Tries alternatives that leave nothing behind but an empty failure or consumed input, so that they may be reordered.
+ * Gives whether all can fail.
+ */
+function dispatch(w: Writer, run: readonly Guarded[], site: Site, onSuccess: OnSuccess): boolean {
+  const inTurn = (members: readonly Guarded[]): boolean =>
+    members.every(({ node, guard }) => tryNode(w, node, guard, false, site, onSuccess))
   const branches = branchesOf(run, ({ guard }) => guard.first, w.env)
-  if (branches.length === 0) return inTurn(run)
+  if (branches.length <= 1) return inTurn(run)
   const known = peek(w)
-  const before = w.ahead!
-  const writeBranch = ({ first, members }: Branch<Guarded>): void => {
+  const writeBranch: BranchWriter = ({ first, members }) => {
+    const before = w.ahead!
     w.ahead = { ...before, units: intersect(known, first) }
-    inTurn(members)
+    const goesOn = inTurn(members)
     w.ahead = before
+    return goesOn
   }
-  if (branches.length > MAX_TESTED_BRANCHES) return switchOn(w, branches, writeBranch)
-  for (const branch of branches) {
-    if (branch.members.length === 1) inTurn(branch.members)
-    else w.block(`if (${unitTest(w, branch.first, known)})`, () => writeBranch(branch))
+  if (branches.length > MAX_TESTED_BRANCHES) {
+    switchOn(w, branches, writeBranch)
+    return true
   }
+  return branches.every((branch) => {
+    if (branch.members.length === 1) return inTurn(branch.members)
+    w.when(unitTest(w, branch.first, known), () => writeBranch(branch))
+    return true
+  })
 }
 
 /** With `usesGuards` off, every alternative runs until one succeeds, which a recorded prefix relies on. */
@@ -77,15 +78,13 @@ export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuar
         for (const item of guard.expected) owed.push(item)
         continue
       }
-      dispatch(w, run, site, onSuccess)
+      if (!dispatch(w, run, site, onSuccess)) return
       run = []
       if (mayEndHere && owed !== null) w.line(w.hint(owed))
       if (mayEndHere) owed = null
-      tryNode(w, node, guard, true, site, onSuccess)
-      if (!w.env.factsOf(node).failEmpty) return
+      if (!tryNode(w, node, guard, true, site, onSuccess)) return
     }
-    dispatch(w, run, site, onSuccess)
-    w.failIf('true', () => w.expecting(owed ?? []), site.fail)
+    if (dispatch(w, run, site, onSuccess)) w.failIf('true', () => w.expecting(owed ?? []), site.fail)
   })
   w.labelled(done, lines)
   w.ahead = null

@@ -55,7 +55,7 @@ const within = ([from, to]: [number, number]): string =>
 
 const outside = ([from, to]: [number, number]): string => (from === to ? `c !== ${from}` : `c < ${from} || c > ${to}`)
 
-export const setConstant = (w: Writer, set: CharSet): string => w.env.constant(`[${set.join(', ')}]`, 'set')
+const setConstant = (w: Writer, set: CharSet): string => w.env.constant(`[${set.join(', ')}]`, 'set')
 
 function compared(set: CharSet): string | null {
   if (set.length === 0) return 'false'

@@ -1,28 +1,31 @@
-import type { Node, RepeatNode } from '../../core/node.js'
+import type { Fold, Node, RepeatNode } from '../../core/node.js'
+import { isInfixFold } from '../passes/callbacks.js'
 import { classLoopOf } from '../passes/class-loops.js'
 import { maySucceedEmpty } from '../passes/consumption.js'
 import { guardOf } from '../passes/guards.js'
 import { wants } from '../passes/recognisers.js'
 import { NO_VALUE, span } from './leaves.js'
-import { tryNode } from './trying.js'
+import { type OnSuccess, tryNode } from './trying.js'
 import type { Site, Writer } from './writer.js'
 
-/** Runs `node`, and `onEmptyFailure` if that is how it ends, which must jump away. */
-function orElse(w: Writer, node: Node, site: Site, onEmptyFailure: () => void): string {
-  const result = w.result(site)
+/** Runs `node` and then `onValue`, or `onEmptyFailure`, which must jump away. */
+function orElse(w: Writer, node: Node, site: Site, onValue: (value: string) => void, onEmptyFailure: () => void): void {
   const done = w.exit('matched')
   let { ahead } = w
-  const lines = w.apart(() => {
-    tryNode(w, node, guardOf(node, w.env), true, site, (value) => {
-      w.assign(result, value)
-      w.line(w.jump(done))
-      ;({ ahead } = w)
-    })
-    onEmptyFailure()
-  })
+  const onSuccess: OnSuccess = (value) => {
+    onValue(value)
+    w.line(w.jump(done))
+    ahead = w.ahead
+  }
+  const lines = w.apart(() => tryNode(w, node, guardOf(node, w.env), true, site, onSuccess) && onEmptyFailure())
   w.labelled(done, lines)
   w.ahead = done.isUsed ? ahead : null
-  return result ?? NO_VALUE
+}
+
+function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): string {
+  const round = isInfixFold(fold, w.env) ? w.tuples.get(item) : undefined
+  if (round === undefined) return `${w.env.value(fold.step, 'step')}(${accumulator}, ${item})`
+  return `${round[0]}(${accumulator}, ${round[1]})`
 }
 
 /**
@@ -63,34 +66,36 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
     w.line(w.jump(loop))
   }
 
-  w.ahead = null
-  w.block(`${loop.label}: for (;;)`, () => {
-    if (role === 'until') {
-      w.block(min > 0 ? `if (${count} >= ${min})` : 'if (true)', () =>
-        tryNode(w, link!.node, guardOf(link!.node, env), true, part(false), () => w.line(w.jump(loop))),
-      )
-      if (min > 0) w.ahead = null
-    }
-    const itemSite = part(isFold || isList)
-    const item =
-      role === 'until'
-        ? w.node(inner, itemSite)
-        : orElse(w, inner, itemSite, () => {
-            if (role === 'separator') failIf(`i !== ${roundStart}`)
-            if (state !== null) w.line(`r.state = ${state}`)
-            stop()
-          })
+  const onItem = (item: string): void => {
     if (mayLoopEmpty) {
       const due = Math.max(min, hasSeparator ? 1 : 0)
       const isStuck = `i === ${roundStart}${due > 0 ? ` && ${count} >= ${due}` : ''}`
       w.line(`if (${isStuck}) throw new ${env.helper('EmptyLoop')}(undefined)`)
     }
     if (isList) w.line(`${result}.push(${item})`)
-    if (isFold) w.line(`${result} = ${env.value(collect.step, 'step')}(${result}, ${item})`)
+    if (isFold) w.line(`${result} = ${foldStep(w, collect, result, item)}`)
+  }
+  const onNoItem = (): void => {
+    if (role === 'separator') failIf(`i !== ${roundStart}`)
+    if (state !== null) w.line(`r.state = ${state}`)
+    stop()
+  }
+
+  w.ahead = null
+  w.block(`${loop.label}: for (;;)`, () => {
+    if (role === 'until') {
+      w.when(min > 0 ? `${count} >= ${min}` : 'true', () =>
+        tryNode(w, link!.node, guardOf(link!.node, env), true, part(false), () => w.line(w.jump(loop))),
+      )
+      if (min > 0) w.ahead = null
+      onItem(w.node(inner, part(isFold || isList)))
+    } else {
+      orElse(w, inner, part(isFold || isList), onItem, onNoItem)
+    }
     if (counts) w.line(max < Infinity ? `if (++${count} >= ${max}) ${w.jump(loop)}` : `${count}++`)
     if (roundStart !== '') w.line(`${roundStart} = i`)
     if (state !== null) w.line(`${state} = r.state`)
-    if (hasSeparator) orElse(w, link!.node, part(false), stop)
+    if (hasSeparator) orElse(w, link!.node, part(false), () => {}, stop)
   })
   w.ahead = null
   return result

@@ -35,7 +35,11 @@ function emitSequence(w: Writer, { data: { items, keep } }: SeqNode, site: Site)
   })
   if (typeof keep === 'number') return values[keep]!
   if (!site.wanted) return NO_VALUE
-  if (keep === null) return w.bind('v', `[${values.join(', ')}]`)
+  if (keep === null) {
+    const tuple = w.bind('v', `[${values.join(', ')}]`)
+    w.tuples.set(tuple, values)
+    return tuple
+  }
   // Only as a computed key is `__proto__` an ordinary one.
   const keys = keep.map((key) => (key === '__proto__' ? `[${quoted(key)}]` : quoted(key)))
   return w.bind('v', `{ ${keys.map((key, index) => `${key}: ${values[index]}`).join(', ')} }`)
@@ -57,17 +61,19 @@ function emitRule(w: Writer, node: RuleNode, site: Site): string {
   return result ?? NO_VALUE
 }
 
-function emitCapture(w: Writer, inner: Node, site: Site): string {
+/** Runs `inner` for its extent alone. `valueFrom` gives the expression for the value, given where that starts. */
+function emitExtent(w: Writer, inner: Node, site: Site, valueFrom: (start: string) => string): string {
   const start = site.wanted ? w.bind('start', 'i') : null
   w.node(inner, { ...site, wanted: wants(false, w.env), isTail: false })
-  const source = w.env.factsOf(inner).does & Reads.text ? 's' : 'r.source'
-  return start === null ? NO_VALUE : w.bind('v', `${source}.slice(${start}, i)`)
+  return start === null ? NO_VALUE : w.bind('v', valueFrom(start))
 }
 
 function emitMarker(w: Writer, node: EngineNode, site: Site): string {
   switch (markerOf(node)) {
     case 'call':
       return emitCall(w, node.inner, site)
+    case 'numeral':
+      return emitExtent(w, node.inner, site, (start) => `${w.env.helper('numberAt')}(s, ${start}, i)`)
     case 'factored':
       return emitFactored(w, node.inner as ChoiceNode, site)
     case 'record':
@@ -106,8 +112,10 @@ export function emitNode(w: Writer, node: Node, site: Site): string {
       return emitNotFollowedBy(w, node.inner, site)
     case 'label':
       return emitLabel(w, node, site)
-    case 'capture':
-      return emitCapture(w, node.inner, site)
+    case 'capture': {
+      const source = w.env.factsOf(node).does & Reads.text ? 's' : 'r.source'
+      return emitExtent(w, node.inner, site, (start) => `${source}.slice(${start}, i)`)
+    }
     case 'around':
       return emitAround(w, node, site)
     case 'engine':

@@ -70,12 +70,12 @@ export class PatternWriter {
     const units = nullable ? ANYTHING_AHEAD : firstUnits(first)
     const miss = w.exit('miss')
     const start = w.fresh('start')
-    this.known = intersect(known, units)
-    const body = w.apart(() => {
-      this.match(pattern, miss)
-      w.line(onMatch())
-    })
-    w.block(`if (${unitTest(w, units, known)})`, () => {
+    w.when(unitTest(w, units, known), () => {
+      this.known = intersect(known, units)
+      const body = w.apart(() => {
+        this.match(pattern, miss)
+        w.line(onMatch())
+      })
       if (miss.isUsed) w.line(`const ${start} = ${at}`)
       w.labelled(miss, body)
       if (miss.isUsed) w.line(`${at} = ${start}; c = ${unitAt(w, at)}`)

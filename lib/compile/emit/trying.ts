@@ -28,7 +28,8 @@ function unguarded(w: Writer, node: Node, site: Site, onSuccess: OnSuccess): boo
 
 /**
  * The code goes on after it if the node has failed without consuming, with the offset and the state as they were.
- * Where the guard turns the node away, `notesMiss` says whether to note what it expected or to leave that to the caller.
+ * Gives whether that can happen. Where the guard turns the node away, `notesMiss` says whether to note what it
+ * expected or to leave that to the caller.
  */
 export function tryNode(
   w: Writer,
@@ -37,21 +38,20 @@ export function tryNode(
   notesMiss: boolean,
   site: Site,
   onSuccess: OnSuccess,
-): void {
-  if (guard === null) return void unguarded(w, node, site, onSuccess)
+): boolean {
+  if (guard === null) return unguarded(w, node, site, onSuccess)
   w.depth(guard.depth)
   const known = peek(w)
   const before = w.ahead!
   const text = leadingLiteral(node, w.env)
   const condition = text === null ? unitTest(w, guard.first, known) : literalTest(w, text)
-  let goesOn = false
-  if (condition !== 'false') {
+  let failsInside = false
+  w.when(condition, () => {
     w.ahead = { units: intersect(known, guard.first), text: text ?? before.text }
-    w.block(`if (${condition})`, () => {
-      goesOn = unguarded(w, node, site, onSuccess)
-      if (goesOn) w.line(`c = ${unitAt(w)}`)
-    })
-  }
+    failsInside = unguarded(w, node, site, onSuccess)
+    if (failsInside) w.line(`c = ${unitAt(w)}`)
+  })
   if (notesMiss && condition !== 'true') w.line(`${condition === 'false' ? '' : 'else '}${w.hint(guard.expected)}`)
-  w.ahead = goesOn || text !== null ? before : { ...before, units: subtract(known, guard.first) }
+  w.ahead = failsInside || text !== null ? before : { ...before, units: subtract(known, guard.first) }
+  return failsInside || condition !== 'true'
 }

@@ -56,6 +56,8 @@ export class Writer {
   problemWrites = 0
   /** The variable that the innermost factored choice records its prefix in. */
   recording = ''
+  /** The items of each tuple, by its variable. */
+  readonly tuples: Map<string, readonly string[]> = new Map()
   private lines: Lines = []
 
   constructor(
@@ -70,7 +72,7 @@ export class Writer {
   }
 
   line(...lines: Lines): void {
-    for (const line of lines) this.lines.push(line)
+    this.append(lines)
   }
 
   append(lines: Lines): void {
@@ -90,6 +92,11 @@ export class Writer {
     this.line(`${head} {`, this.apart(write), '}')
   }
 
+  when(condition: string, write: () => void): void {
+    if (condition === 'true') write()
+    else if (condition !== 'false') this.block(`if (${condition})`, write)
+  }
+
   fresh(prefix: string): string {
     return `${prefix}${++this.locals}`
   }
@@ -102,7 +109,10 @@ export class Writer {
 
   /** A variable for a value that several branches give, or `null` if it is not wanted. */
   result(site: Site): string | null {
-    return site.wanted ? this.bind('v', 'undefined', 'let') : null
+    if (!site.wanted) return null
+    const name = this.fresh('v')
+    this.line(`let ${name}`)
+    return name
   }
 
   assign(variable: string | null, value: string): void {

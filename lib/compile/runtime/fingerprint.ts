@@ -5,6 +5,7 @@ import { graphOf } from '../../analysis/graph.js'
 import { asciiTable, byteTable } from '../../analysis/tabulate.js'
 import type { CharTest, Node } from '../../core/node.js'
 import { expectedOnly } from '../../core/problem.js'
+import { applyInfix } from '../../core/values.js'
 import { keyOf, valuesOf } from './values.js'
 
 const tested = (test: CharTest): unknown => (typeof test === 'function' ? asciiTable(test) : test)
@@ -37,8 +38,10 @@ function shapeOf(node: Node): unknown {
       return node.data.keep
     case 'repeat': {
       const { min, max, link, collect } = node.data
-      return [min, max, link?.role, typeof collect === 'object' ? 'fold' : collect]
+      return [min, max, link?.role, typeof collect === 'object' ? collect.step === applyInfix : collect]
     }
+    case 'map':
+      return node.data === Number
     case 'rule':
     case 'engine':
       return node.data.name

@@ -12,6 +12,7 @@ import { blame, EmptyLoop } from '../../core/signals.js'
 import { afterYield } from './blocks.js'
 import { call, finishTail } from './calls.js'
 import { onCore } from './linker.js'
+import { numberAt } from './numerals.js'
 
 /** As `run.note`, for a constant. Constants meet in the same pairs again and again, so the merge is kept. */
 function note(run: Run, offset: number, problem: Problem): void {
@@ -67,6 +68,7 @@ export const support = {
   finishTail,
   markOf,
   note,
+  numberAt,
   onCore,
   regexEnd,
   rejoinLabelled,
