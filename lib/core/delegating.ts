@@ -1,9 +1,9 @@
 // The nodes that leave the work to other code: a hook or another engine.
 
-import { type Continuations, finish, Frame, onOutcome, type Step } from './frame.js'
+import { type Continuations, finish, Frame, onOutcome, passOn, type Step } from './frame.js'
 import { arrive, enter } from './machine.js'
 import { closeHook, enterHook } from './marks.js'
-import { enclosingRule } from './nesting.js'
+import { descend, enclosingRule } from './nesting.js'
 import type { AroundNode, EngineNode } from './node.js'
 import { type Outcome, PROCEED, type Run, TAIL } from './run.js'
 import { blame, isEmptyLoop } from './signals.js'
@@ -19,7 +19,7 @@ function leaveHook(run: Run, frame: Frame<AroundNode>, childOutcome: Outcome): S
   const outcome = frame.node.data.leave(run, frame, childOutcome)
   if (outcome !== TAIL) return closed(run, frame, outcome)
   frame.on = afterHandOver
-  return enter(run, run.next!, frame)
+  return enter(run, run.next!, descend(run, new Frame(run, passOn, run.next!, frame).passingThrough()))
 }
 
 const afterHooked: Continuations<AroundNode> = /* @__PURE__ */ onOutcome(leaveHook)

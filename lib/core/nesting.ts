@@ -32,8 +32,9 @@ function checkLeftRecursion(top: Frame, isLastChance: boolean): void {
   const open = new Set<Node>()
   let frame = top
   for (; frame !== null && frame.depth > top.depth / 2; frame = frame.parent) {
+    if (frame.offset !== top.offset) return
     if (frame.index !== OPEN) continue
-    if (frame.offset !== top.offset || !sameState(frame.state, top.state)) return
+    if (!sameState(frame.state, top.state)) return
     if (open.has(frame.node)) throw leftRecursion(open)
     open.add(frame.node)
   }
@@ -49,6 +50,12 @@ function leftRecursion(cycle: Set<Node>): GrammarError {
     `Left recursion in ${where}: it calls itself before consuming input. ` +
       'Rewrite it with chainl1 or an operator table, or wrap it in parallel().',
   )
+}
+
+/** Counts `frame` as one more level of nesting, which has consumed input and so cannot be left recursion. */
+export function descend(run: Run, frame: Frame): Frame {
+  if (++frame.depth > run.maxDepth) throw tooDeep(run.maxDepth, run.offset)
+  return frame
 }
 
 /** Counts `frame` as one more open rule or do-block. */

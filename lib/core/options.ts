@@ -14,7 +14,7 @@ export interface ParseOptions<S = unknown, I = unknown> {
   readonly state?: S
   /** A file name for messages. */
   readonly source?: string | undefined
-  /** How many rules and do-blocks may be open at once. The default is 100,000. */
+  /** How many rules, do-blocks and `chain` calls may be open at once; tail calls do not add up. The default is 100,000. */
   readonly maxDepth?: number | undefined
   /** Treat a byte-order mark at the start of text as a character, and do not skip it. */
   readonly keepBom?: boolean | undefined

@@ -3,7 +3,7 @@
 import { bodyOf, nodeOf } from './build.js'
 import { cok, type Continuations, cerr, eok, finish, Frame, onSuccess, passOn, type Step } from './frame.js'
 import { enter, TAKES_TAIL } from './machine.js'
-import { deepen } from './nesting.js'
+import { deepen, descend } from './nesting.js'
 import type { CaptureNode, ChainNode, GenNode, MapNode, RuleNode, SeqNode } from './node.js'
 import type { Run } from './run.js'
 import { recordOf } from './values.js'
@@ -70,7 +70,8 @@ const afterChained: Continuations<ChainNode> = {
     // Dropping the frames that have nothing left to do is what makes a loop through `chain` run in constant space.
     const k = parent.committed
     if (k.index === TAKES_TAIL) return { outcome: run.handOver(next) }
-    return enter(run, next, new Frame(run, consumed, next, k).passingThrough())
+    // One level stands for all that were dropped. Without it, recursion through `chain` would meet no limit.
+    return enter(run, next, descend(run, new Frame(run, consumed, next, k).passingThrough()))
   },
   cerr: passOn.cerr,
   eok: (run, { parent, node: { data: choose } }, value) => enter(run, nodeOf(choose(value), FROM_CHAIN), parent),

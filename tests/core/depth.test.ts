@@ -24,6 +24,13 @@ const byChain = P.option(
     .map((n) => n + 1),
 )
 
+const byTailChain = P.rule('nest', () =>
+  P.option(
+    0,
+    open.chain(() => byTailChain.thenSkip(close).map((n) => n + 1)),
+  ),
+)
+
 describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   const parse = (grammar, input, options?) => P.parse(engine(grammar), input, options)
 
@@ -98,6 +105,15 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     test('does not add up over siblings', () => {
       expect(parse(P.sepBy(grammar, k), '[[]]k'.repeat(100), { maxDepth: 3 }).ok).toBe(true)
     })
+  })
+
+  test.each([
+    ['no rule', byChain],
+    ['a rule that its tail call leaves', byTailChain],
+  ])('recursion through chain and %s is nesting too', (_way, grammar) => {
+    expect(parse(grammar, brackets(9), { maxDepth: 10 })).toSucceedWith(9)
+    expect(parse(grammar, brackets(11), { maxDepth: 10 }).error.messages).toEqual([expect.stringMatching(/nesting/)])
+    expect(parse(grammar, '['.repeat(5e6)).error.messages).toEqual([expect.stringMatching(/nesting/)])
   })
 
   test('maxDepth can be raised', () => {

@@ -9,10 +9,8 @@ import type { Site, Writer } from './writer.js'
 /** The stack between generated code and a node that is known only at run time, in the units of `Run.headroom`. */
 const DISPATCH_COST = 1
 
-const dynamicArguments = (w: Writer): string => `r, ${w.depth(DISPATCH_COST)}, h`
-
 export const finishingTail = (w: Writer, outcome: string): string =>
-  `if (${outcome} === ${w.env.helper('TAIL')}) ${outcome} = ${w.env.helper('finishTail')}(linker, ${dynamicArguments(w)})`
+  `if (${outcome} === ${w.env.helper('TAIL')}) ${outcome} = ${w.env.helper('finishTail')}(linker, r, ${w.depth(DISPATCH_COST)}, h)`
 
 /** Takes over the outcome of `expression`, which leaves its end in `r.offset`. */
 function receive(w: Writer, expression: string, site: Site, may: { tail: boolean; fail: boolean }): string {
@@ -49,7 +47,7 @@ export function emitBlock(w: Writer, { data: body }: GenNode, site: Site): strin
 
 export function emitChain(w: Writer, { inner, data: choose }: ChainNode, site: Site): string {
   const { helper } = w.env
-  const start = site.isTail && maySucceedEmpty(inner, w.env) ? w.bind('start', 'i') : null
+  const start = maySucceedEmpty(inner, w.env) ? w.bind('start', 'i') : null
   // A scope, since a tail call leaves the function without passing the place where its hints are noted.
   const value = scoped(
     w,
@@ -64,5 +62,10 @@ export function emitChain(w: Writer, { inner, data: choose }: ChainNode, site: S
   w.line('r.offset = i')
   if (site.isTail) w.line(`${start === null ? '' : `if (i !== ${start}) `}return r.handOver(${next})`)
   if (site.isTail && start === null) return next
-  return receive(w, `${helper('call')}(linker, ${next}, ${dynamicArguments(w)})`, site, { tail: true, fail: true })
+  // As in `finishTail`, what follows consumed input is one level deeper.
+  const deeper = site.isTail ? '' : start === null ? ' + 1' : ` + (i === ${start} ? 0 : 1)`
+  return receive(w, `${helper('call')}(linker, ${next}, r, ${w.depth(DISPATCH_COST)}${deeper}, h)`, site, {
+    tail: true,
+    fail: true,
+  })
 }

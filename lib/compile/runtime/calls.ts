@@ -12,10 +12,10 @@ export function call(linker: Linker, node: Node, run: Run, depth: number, headro
   return linker.codeOf(node)(run, run.offset, depth, headroom)
 }
 
-/** Makes the tail call that `run.next` holds, and all that follow from it. */
+/** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */
 export function finishTail(linker: Linker, run: Run, depth: number, headroom: number): Outcome {
   let outcome: Outcome = TAIL
-  while (outcome === TAIL) outcome = call(linker, run.next!, run, depth, headroom)
+  while (outcome === TAIL) outcome = call(linker, run.next!, run, depth + 1, headroom)
   return outcome
 }
 
