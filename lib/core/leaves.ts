@@ -1,6 +1,7 @@
 import { contains } from './char-set.js'
 import type { CharTest, Leaf, RegexNode } from './node.js'
 import type { Outcome, Run } from './run.js'
+import { Abort, STARVED } from './signals.js'
 
 export const accepts = (test: CharTest, code: number): boolean =>
   typeof test === 'function' ? test(String.fromCodePoint(code)) : contains(test, code)
@@ -13,8 +14,19 @@ export function charWidth(run: Run, text: string, offset: number, test: CharTest
 }
 
 /** Where the expression's match at `offset` ends, or -1. */
-export const regexEnd = (run: Run, node: RegexNode, text: string, offset: number): number =>
-  run.open === null ? closedRegexEnd(node, text, offset) : run.open.regexEnd(node, text, offset)
+export function regexEnd(run: Run, node: RegexNode, input: string, offset: number): number {
+  // `^` and look-behind must not see a byte-order mark that was skipped. Slicing copies nothing.
+  const { start = 0 } = run.source
+  const text = start === 0 ? input : input.slice(start)
+  try {
+    const end =
+      run.open === null ? closedRegexEnd(node, text, offset - start) : run.open.regexEnd(node, text, offset - start)
+    return end < 0 ? end : end + start
+  } catch (thrown) {
+    // An expression keeps its places to go back to on a stack, which some millions of characters can fill.
+    throw thrown === STARVED ? thrown : new Abort(`the match is too long for /${node.data.sticky.source}/`, offset)
+  }
+}
 
 /** As `regexEnd`, taking `text` to be the whole input. */
 export function closedRegexEnd(node: RegexNode, text: string, offset: number): number {

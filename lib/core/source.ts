@@ -7,6 +7,8 @@ import { TextSource } from './text-source.js'
 export interface Source {
   /** What to add to an offset of the run to get that of the whole input. */
   readonly shift: number
+  /** Where a text begins: at 1 after a byte-order mark that is skipped. */
+  readonly start?: number
   /** Does not copy bytes. */
   slice(start: number, end: number): Input
   /** The place as the user knows it. In a stream its `offset` counts from the start of the stream. */

@@ -30,7 +30,7 @@ export class TextSource implements Source {
   /** `origin` is the place of `text[start]`, for a text that is a window on a longer one. */
   constructor(
     private readonly text: string,
-    private readonly start: number,
+    readonly start: number,
     private readonly origin: Position = { offset: start, line: 1, column: 1 },
   ) {}
 

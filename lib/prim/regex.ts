@@ -16,7 +16,7 @@ const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
 
 /**
  * The text that `pattern` matches at the current offset, under its own flags. It matches whole or consumes nothing.
- * As ever, `^` and look-behind see the input before the offset.
+ * As ever, `^` and look-behind see the input before the offset, so a pattern needs no `^` to be anchored.
  *
  * @example
  * P.parseOrThrow(P.regex(/[a-z]+/i), 'Hello') // => 'Hello'

@@ -100,7 +100,11 @@ class TextFeed implements Feed {
     if ((this.base > 0 && offset < this.base + LOOKBACK) || offset > this.end) this.moveTo(offset)
     else if (offset === this.end && offset < tape.length) this.widen(offset)
     if (leaf.kind === 'regex') {
-      const end = this.base > 0 && looksBehind(leaf) ? UNDECIDED : probedEnd(leaf, this.window, offset - this.base)
+      // The window may begin after the text does, or before it, with a byte-order mark.
+      const end =
+        this.base !== tape.start && (offset < LOOKBACK || looksBehind(leaf))
+          ? UNDECIDED
+          : probedEnd(leaf, this.window, offset - this.base)
       if (end === UNDECIDED) return this.scan(leaf, run, scanOf(leaf, tape, offset))
       return this.conclude(leaf, run, end < 0 ? end : end + this.base)
     }

@@ -3,6 +3,8 @@ export const UNDECIDED = -2
 
 /** Text that may still grow. Until it has ended, it never stops between the halves of a surrogate pair. */
 export interface Text {
+  /** As in `Source`. */
+  readonly start: number
   readonly length: number
   readonly ended: boolean
   unitAt(offset: number): number
@@ -18,6 +20,7 @@ export const isTrail = (unit: number): boolean => unit >= 0xdc00 && unit < 0xe00
 export const widthOf = (code: number): number => (code > 0xffff ? 2 : 1)
 
 export const openText = (text: string): Text => ({
+  start: 0,
   length: text.length,
   ended: false,
   unitAt: (offset) => text.charCodeAt(offset),

@@ -65,5 +65,18 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
       expect(parse(P.many(P.anyChar), '\ufeff\ufeffa\ufeff')).toSucceedWith(['\ufeff', 'a', '\ufeff'])
       expect(parse(P.many(P.anyChar), '\ufeffa', { keepBom: true })).toSucceedWith(['\ufeff', 'a'])
     })
+
+    test.each([/^#/, /^#/m, /(?<![^\n])#/, /#(?<=^.)/, /#(?<=^#*)/])(
+      'that was skipped is not seen by %p',
+      async (pattern) => {
+        const heading = engine(P.regex(pattern).thenSkip(P.letter))
+        expect(P.parse(heading, '\ufeff#a')).toSucceedWith('#')
+        for (const chunks of [['\ufeff#a'], ['\ufeff', '#', 'a']]) {
+          expect(await P.parseStream(heading, chunks)).toSucceedWith('#')
+          expect((await P.parseEach(heading, chunks).next()).value).toSucceedWith('#')
+        }
+        expect(P.parse(P.anyChar.skipThen(heading), '\ufeff#a', { keepBom: true })).toFailAt(1)
+      },
+    )
   })
 })

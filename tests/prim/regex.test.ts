@@ -50,6 +50,12 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     expect(pattern.lastIndex).toBe(5)
   })
 
+  test("a match that fills the expression's own stack is a failure, which no alternative hides", () => {
+    const result = parse(P.seq(P.digit, P.regex(/(?:(a)|b)*\1/).or(P.spaces)), `1${'a'.repeat(2e7)}`)
+    expect(result).toFailAt(1, [])
+    expect(result.error.messages).toEqual([expect.stringContaining('too long')])
+  })
+
   test('a Unicode expression does not step back over half a pair that was consumed', () => {
     expect(parse(P.seq(P.regex(/./), P.regex(/./u)), '😀')).toSucceedWith(['\ud83d', '\ude00'])
     expect(parse(P.seq(P.regex(/./), P.regex(/😀/u)), '😀')).toFailAt(1)

@@ -35,7 +35,12 @@ export function probedEnd(node: RegexNode, text: string, offset: number): number
   const { probe } = studyOf(node)
   if (probe === null || (node.data.unicode && isTrail(text.charCodeAt(offset)))) return UNDECIDED
   probe.lastIndex = offset
-  if (!probe.test(text)) return -1
+  try {
+    if (!probe.test(text)) return -1
+  } catch {
+    // The match is too long for the expression's own stack.
+    return UNDECIDED
+  }
   const end = probe.lastIndex
   return end < text.length ? end : UNDECIDED
 }
@@ -44,9 +49,13 @@ export function probedEnd(node: RegexNode, text: string, offset: number): number
 export function scanRegex(node: RegexNode, text: Text, offset: number): Scan {
   const study = studyOf(node)
   if (study.syntax === null)
-    return () => (text.ended ? closedRegexEnd(node, text.slice(0, text.length), offset) : UNDECIDED)
+    return () => {
+      if (!text.ended) return UNDECIDED
+      const end = closedRegexEnd(node, text.slice(text.start, text.length), offset - text.start)
+      return end < 0 ? end : end + text.start
+    }
   // As on the core, a Unicode expression that starts in the middle of a surrogate pair sees nothing before it.
-  const floor = node.data.unicode && offset > 0 && text.codePointAt(offset - 1) > 0xffff ? offset : 0
+  const floor = node.data.unicode && offset > 0 && text.codePointAt(offset - 1) > 0xffff ? offset : text.start
   const matcher = new Matcher((study.program ??= programOf(study.syntax)), text, offset, floor)
   return () => matcher.advance()
 }
