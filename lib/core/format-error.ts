@@ -10,7 +10,7 @@ export interface FormatOptions {
   readonly width?: number | undefined
 }
 
-const MAX_CONTEXTS = 5
+const SHOWN_CONTEXTS = 5
 const MAX_FOUND_LENGTH = 80
 
 const BOLD = '1'
@@ -56,8 +56,8 @@ export function formatError(error: ParseError, { color = false, width = 100 }: F
       `${paint(DIM, `${' '.repeat(gutter.length)} |`)} ${' '.repeat(indent)}${paint(BOLD_RED, caret)}`,
     )
   }
-  for (const context of error.context.slice(0, MAX_CONTEXTS))
+  for (const context of error.context.slice(0, SHOWN_CONTEXTS))
     lines.push(`in the ${visible(context.name)} that starts at ${placeOf(context)}`)
-  if (error.context.length > MAX_CONTEXTS) lines.push(`and in ${error.context.length - MAX_CONTEXTS} more`)
+  if (error.context.length > SHOWN_CONTEXTS) lines.push('and in others further out')
   return lines.join('\n')
 }

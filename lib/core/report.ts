@@ -7,6 +7,9 @@ import { isAbort, isEmptyLoop } from './signals.js'
 import type { Source } from './source.js'
 import type { Recovered } from './state.js'
 
+/** Without a limit, an error at every level of deep nesting would take quadratic memory. */
+const MAX_CONTEXTS = 32
+
 /** `problem` must have an offset of its own. `name` is the `source` option. */
 export function describeProblem(problem: Problem, source: Source, name: string | undefined): ParseError {
   const { expected, unexpected, messages, contexts, data } = summarise(problem)
@@ -15,7 +18,9 @@ export function describeProblem(problem: Problem, source: Source, name: string |
     expected,
     unexpected: unexpected ?? source.found(problem.offset),
     messages,
-    context: contexts.map((context) => ({ name: context.name, ...source.locate(context.start) })),
+    context: contexts
+      .slice(0, MAX_CONTEXTS)
+      .map((context) => ({ name: context.name, ...source.locate(context.start) })),
     data,
     excerpt: source.excerpt(problem.offset),
     ...(name === undefined ? {} : { source: name }),
@@ -29,7 +34,10 @@ export function recoveredProblems(newest: Recovered | null): Problem[] {
   for (let entry = newest; entry !== null; entry = entry.earlier) {
     while (open.at(-1)?.since === entry) open.pop()
     if ('context' in entry) open.push(entry)
-    else problems.push(open.reduceRight((problem, { context }) => inContext(problem, context), entry.problem))
+    else
+      problems.push(
+        open.slice(-MAX_CONTEXTS).reduceRight((problem, { context }) => inContext(problem, context), entry.problem),
+      )
   }
   return problems.reverse()
 }

@@ -27,7 +27,7 @@ export interface ParseError extends Position {
   /** What was found instead, or `end of input`. */
   readonly unexpected: string
   readonly messages: string[]
-  /** The `context`s that the error lies in, innermost first, each with the place where it starts. */
+  /** The `context`s that the error lies in, innermost first and 32 at most, each with the place where it starts. */
   readonly context: (Position & { readonly name: string })[]
   /** What the grammar attached to its own failures. */
   readonly data: unknown[]

@@ -15,10 +15,14 @@ export interface Remedy {
   readonly skip: (errorOffset: number, notes: Map<number, number>) => AnyParser
 }
 
-function newestOffset(recovered: Recovered | null): number | undefined {
+/** Each enclosing `context` adds an entry, so the answer is kept, or deep nesting would walk them again and again. */
+function newestOffset(run: Run, recovered: Recovered | null): number | undefined {
+  const known = tableOf<Recovered | null, number | undefined>(run, newestOffset)
   let entry = recovered
-  while (entry !== null && 'context' in entry) entry = entry.earlier
-  return entry?.problem.offset
+  while (entry !== null && 'context' in entry && !known.has(entry)) entry = entry.earlier
+  const offset = entry !== null && 'problem' in entry ? entry.problem.offset : known.get(entry)
+  known.set(recovered, offset)
+  return offset
 }
 
 /** Records the failure in the registers, and hands over to the skip. If that gets nowhere, the failure stands. */
@@ -26,7 +30,7 @@ function resume(run: Run, mark: Mark, remedy: Remedy): Outcome {
   const { problem, problemAt, cut, state } = run
   const offset = run.problemOffset()
   // One fault, such as an early end, can fail several enclosing parsers in turn.
-  const isRepeat = newestOffset(state.recovered) === offset
+  const isRepeat = newestOffset(run, state.recovered) === offset
   const recovered = isRepeat ? state.recovered : { problem: movedTo(offset, problem), earlier: state.recovered }
   run.stateUses++
   run.state = withSlot(mark.state, 'recovered', recovered)

@@ -69,13 +69,13 @@ test('it lists what was expected, then the messages', () => {
   expect(lines(P.parse(P.notFollowedBy(P.eof), ''))[0]).toBe('input:1:1: unexpected end of input')
 })
 
-test('contexts follow the frame, innermost first, and deep ones are counted', () => {
+test('contexts follow the frame, innermost first, and five at most', () => {
   const list = P.context('list', P.between(P.char('['), P.char(']'), P.spaces.skipThen(P.lazy(() => list))))
   expect(lines(P.parse(list, '[\n [?')).slice(3)).toEqual([
     'in the list that starts at 2:2',
     'in the list that starts at 1:1',
   ])
-  expect(lines(P.parse(list, '['.repeat(1000))).slice(8)).toEqual(['and in 995 more'])
+  expect(lines(P.parse(list, '['.repeat(1000))).slice(8)).toEqual(['and in others further out'])
 })
 
 test('colour is an option, and changes nothing else', () => {

@@ -150,6 +150,14 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     expect(looks).toBeLessThanOrEqual(2 * depth)
   })
 
+  test('each error of deep nesting keeps its innermost contexts alone', () => {
+    const list = (parser) => P.recover(P.context('list', parser), { brackets, fallback: '?' })
+    const { errors } = parse(lists({ list }), '['.repeat(100) + 'x]'.repeat(100))
+    expect(errors[0].context.map(({ offset }) => offset)).toEqual(Array.from({ length: 32 }, (_, index) => 99 - index))
+    expect(errors[98].context.map(({ offset }) => offset)).toEqual([1, 0])
+    expect(parse(lists({ list }), '['.repeat(100)).errors).toHaveLength(1)
+  })
+
   test('it works on tokens and on bytes', () => {
     const zero = P.byte(0)
     const record = P.recover(P.byte(1).skipThen(P.byte(2)).thenSkip(zero), { until: zero, fallback: -1 })
