@@ -78,6 +78,7 @@ function onEngine(grammar: Grammar, { engine, all, trace, profile }: Flags): Gra
 
 function writeTraceLine(line: string): void {
   stderr.write(`${line}\n`)
+  if (stderr.isTerminal) stderr.flush()
   // The parse that someone traces may well be one that never ends.
   if (stderr.isClosed) throw new Stop(SUCCESS, 'the reader of the trace has gone')
 }

@@ -4,6 +4,9 @@ import { counted } from './tables.js'
 
 type Phase = 'load' | 'read' | 'parse' | 'print'
 
+/** Below this, the time is that of warming up. */
+const MIN_BYTES_FOR_RATE = 100_000
+
 /** The time that a command spends in each phase, and the sum of its charts. */
 export class Stats {
   private readonly times = new Map<Phase, number>()
@@ -28,7 +31,8 @@ export class Stats {
 
   lines(bytes: number, found: string | undefined): string[] {
     this.begin(this.phase)
-    const rate = (ms: number): string => ` (${sizeOf(Math.round((1000 * bytes) / ms))}/s)`
+    const rate = (ms: number): string =>
+      bytes < MIN_BYTES_FOR_RATE ? '' : ` (${sizeOf(Math.round((1000 * bytes) / ms))}/s)`
     const rows = [
       ['input', sizeOf(bytes) + (found === undefined ? '' : `, ${found}`)],
       ...[...this.times].map(([phase, ms]) => [phase, `${ms.toFixed(1)} ms${phase === 'parse' ? rate(ms) : ''}`]),

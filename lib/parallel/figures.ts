@@ -16,14 +16,17 @@ export interface ChartFigures {
   widest: number
 }
 
-const observers = /* @__PURE__ */ new Set<(figures: ChartFigures) => void>()
+/** Global, because the command is ESM and the grammar that it loads may use the CommonJS build. */
+const OBSERVERS: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.chartObservers')
+const shared = globalThis as { [OBSERVERS]?: Set<(figures: ChartFigures) => void> }
 
 /** Calls `observer` at the end of every breadth-first run, until the function that it gives is called. */
 export function observeCharts(observer: (figures: ChartFigures) => void): () => void {
+  const observers = (shared[OBSERVERS] ??= new Set())
   observers.add(observer)
   return () => void observers.delete(observer)
 }
 
 export function publish(figures: ChartFigures): void {
-  for (const observer of observers) observer(figures)
+  shared[OBSERVERS]?.forEach((observer) => observer(figures))
 }

@@ -1,6 +1,6 @@
 // Short names for parsers, in findings and in the boxes of a diagram.
 
-import { complement, contains, MAX_CODE_POINT, rangesOf } from '../core/char-set.js'
+import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/char-set.js'
 import type { CharTest, Leaf, Node } from '../core/node.js'
 import { type Problem, summarise } from '../core/problem.js'
 import { visible } from '../core/visible.js'
@@ -10,12 +10,16 @@ export const quoted = (text: string): string => visible(JSON.stringify(text))
 export const shortened = (text: string, length: number): string =>
   text.length <= length ? text : text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '') + '…'
 
-const inClass = (code: number): string => String.fromCodePoint(code).replace(/[\\\]^-]/, '\\$&')
+const inClass = (code: number): string =>
+  String.fromCodePoint(code)
+    .replace(/[\\\]^-]/, '\\$&')
+    .replace(/(?! )\p{Zs}/u, `\\u${code.toString(16).padStart(4, '0')}`)
 
 function describeTest(test: CharTest, problem: Problem): string {
   const { expected } = summarise(problem)
   if (expected.length === 1 && !expected[0]!.includes('"')) return expected[0]!
   if (typeof test === 'function') return expected.join(' or ') || 'satisfy(…)'
+  if (test === WHITE_SPACE) return 'space'
   const isNegated = contains(test, MAX_CODE_POINT)
   const ranges = rangesOf(isNegated ? complement(test) : test).map(
     ([from, to]) => inClass(from) + (to > from + 1 ? '-' : '') + (to > from ? inClass(to) : ''),
