@@ -5,7 +5,7 @@ import { tooDeep } from '../../core/nesting.js'
 import { SILENT } from '../../core/problem.js'
 import type { State } from '../../core/state.js'
 import { expand } from '../plan/expand.js'
-import type { Slot, Unit } from '../plan/plan.js'
+import { isBare, type Unit } from '../plan/plan.js'
 import { advance } from './advancing.js'
 import { beginBlock } from './blocks.js'
 import type { Chart } from './chart.js'
@@ -40,9 +40,6 @@ export function callUnit(chart: Chart, item: Item, called: Unit): void {
   wait(chart, item, call)
   begin(chart, call, state)
 }
-
-const isBare = ({ production, transforms }: Slot): boolean =>
-  production.build === 'keep' && production.transforms.length === 0 && transforms.length === 0
 
 function wait(chart: Chart, item: Item, call: Call): void {
   chart.session.budget.charge(1)

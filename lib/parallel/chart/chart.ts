@@ -4,6 +4,7 @@ import { sameState, type State } from '../../core/state.js'
 import type { ChartFigures } from '../figures.js'
 import { type Reading, REOPENED, SEALED, Tree } from '../forest/tree.js'
 import { containsItself } from '../forest/cycles.js'
+import { compact } from '../forest/passing.js'
 import { UNKNOWN } from '../plan/guard.js'
 import { type Slot, type Token, Unit } from '../plan/plan.js'
 import type { Planner } from '../plan/planner.js'
@@ -76,6 +77,8 @@ export class Chart {
   nesting = 0
   /** Called when it has finished. */
   onFinish: (() => void) | null = null
+  /** The trees of this offset that are to be compacted when it is left. */
+  private readonly made: Tree[] = []
   private world: World | null = null
   private worlds: Map<unknown, World> | null = null
 
@@ -92,6 +95,7 @@ export class Chart {
 
   moveTo(offset: number): void {
     const { run, budget, figures, usesGuards } = this.session
+    for (let tree; (tree = this.made.pop());) compact(tree)
     this.offset = offset
     this.code = usesGuards ? codeAt(run, offset) : UNKNOWN
     this.world = this.worlds = null
@@ -132,7 +136,9 @@ export class Chart {
   newTree(call: Call, unit: Unit | null, slot: Slot, left: Tree | null, right: unknown): Tree {
     this.session.budget.charge(1)
     this.session.figures.nodes++
-    return new Tree(slot, left, right, unit, call.start, this.offset)
+    const tree = new Tree(slot, left, right, unit, call.start, this.offset)
+    if (!slot.passesOn) this.made.push(tree)
+    return tree
   }
 
   /**

@@ -1,5 +1,6 @@
 // Which parse wins: at the first decision in which two differ, the earlier alternative or the further round.
 
+import { uncompacted } from './passing.js'
 import { childOf, HAS_GAP, ORDERED, type Reading, type Tree } from './tree.js'
 
 const isUnordered = (tree: Tree): boolean => tree.others !== null && (tree.flags & ORDERED) === 0
@@ -36,7 +37,10 @@ function compare(a: Reading, b: Reading): Verdict {
     const childX = childOf(x)
     const childY = childOf(y)
     if (childX === childY || childX === null || childY === null) continue
-    verdict = isUnordered(childX) ? childX : isUnordered(childY) ? childY : pushSteps(childX, childY, pairs)
+    const areAlike = childX.unit === childY.unit
+    const treeX = areAlike ? childX : uncompacted(x.slot, childX)
+    const treeY = areAlike ? childY : uncompacted(y.slot, childY)
+    verdict = isUnordered(treeX) ? treeX : isUnordered(treeY) ? treeY : pushSteps(treeX, treeY, pairs)
   }
   return verdict
 }

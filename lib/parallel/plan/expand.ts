@@ -1,7 +1,7 @@
 import { bodyOf } from '../../core/build.js'
 import type { AroundNode, ChoiceNode, Node, SeqNode } from '../../core/node.js'
 import { loopOf } from './loops.js'
-import { KEEP, type Mode, type Slot, type Unit } from './plan.js'
+import { isBare, KEEP, type Mode, type Slot, type Unit } from './plan.js'
 import type { Planner } from './planner.js'
 import { inTurn, probing, productionsOf } from './productions.js'
 import type { RoleData } from './roles.js'
@@ -85,6 +85,13 @@ function startsOf(planner: Planner, unit: Unit): Slot[] {
   }
 }
 
+/** Whether `start` only hands on the result of a unit that can stand in for `unit`: no name or mark of a cycle is lost. */
+function passesOn(unit: Unit, start: Slot): boolean {
+  const { op, mode, sequel } = start
+  if (op.kind !== 'unit' || mode !== 'run' || sequel !== 'complete' || !isBare(start) || !unit.isPlain) return false
+  return (op.recurs || !unit.recurs) && (op.name !== undefined || unit.name === undefined)
+}
+
 /** Fills in a unit, one level deep. */
 export function expand(planner: Planner, unit: Unit): void {
   const starts = startsOf(planner, unit)
@@ -94,5 +101,6 @@ export function expand(planner: Planner, unit: Unit): void {
   unit.starts = starts.filter((slot) => !isRecursion(slot))
   unit.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (unit.isRanked) unit.isPlain = false
+  for (const start of starts) start.passesOn = planner.tuning.incorporate && passesOn(unit, start)
   unit.isExpanded = true
 }

@@ -60,6 +60,8 @@ export class Slot {
   merges = true
   /** Whether its result is a tree, and not a value. */
   holdsTree: boolean
+  /** Whether it is a whole production whose result can stand in for that of its unit. */
+  passesOn = false
 
   constructor(
     readonly op: Op,
@@ -124,6 +126,10 @@ export class Unit {
     this.recurs = this.nests || node.kind === 'chain'
   }
 }
+
+/** Whether the value of a production that keeps `slot` is the very value of the slot's op. */
+export const isBare = ({ production, transforms }: Slot): boolean =>
+  production.build === 'keep' && production.transforms.length === 0 && transforms.length === 0
 
 export const NO_TRANSFORMS: readonly Callback[] = []
 

@@ -58,8 +58,8 @@ export class Planner {
     const isViable = ({ guard }: Slot): boolean => guard === null || guard.admits(code)
     const viable = unit.starts.filter(isViable)
     const skipped = unit.starts.filter((slot) => !isViable(slot))
-    const passes = this.tuning.incorporate && viable.length === 1 && unit.isPlain && unit.recursions.length === 0
-    return { viable, skipped, passTo: passes ? passedTo(unit, viable[0]!) : null }
+    const passes = viable.length === 1 && viable[0]!.passesOn && unit.recursions.length === 0
+    return { viable, skipped, passTo: passes ? (viable[0]!.op as Unit) : null }
   }
 
   private opOf(node: Node, kept: boolean): Op {
@@ -86,11 +86,4 @@ export class Planner {
     if (!this.isFused(node)) return new Unit(node, kept)
     return fusedToken(node, !kept ? 'never' : tokenStretch(node)!.hasCallbacks ? 'later' : 'now')
   }
-}
-
-/** The unit that can stand in for `unit` in the forest, without loss of a value, a name or the mark of a cycle. */
-function passedTo(unit: Unit, { op, mode, sequel, production, transforms }: Slot): Unit | null {
-  const isBare = production.build === 'keep' && production.transforms.length === 0 && transforms.length === 0
-  if (op.kind !== 'unit' || mode !== 'run' || sequel !== 'complete' || !isBare) return null
-  return (op.recurs || !unit.recurs) && (op.name !== undefined || unit.name === undefined) ? op : null
 }
