@@ -61,7 +61,7 @@ export function reduce(chart: Chart, call: Call, slot: Slot, left: Tree | null, 
   const tree = chart.arrive(call, call.unit, slot, left, right, state, 0)
   if (tree === null) return
   if (chart.nesting >= MAX_NESTING)
-    return chart.chores.push({ key: -Infinity, perform: () => announce(chart, call, tree, state) })
+    return chart.chores.push({ key: -2 * chart.offset - 1, perform: () => announce(chart, call, tree, state) })
   chart.nesting++
   announce(chart, call, tree, state)
   chart.nesting--

@@ -72,7 +72,7 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
   if (fault === undefined) return complete(chart, call, RETURN, step, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
   call.closedAt = chart.offset
-  chart.failures.note(chart.offset, call, new Objection(problemOf(fault, clamp(at, 0, chart.offset))), state)
+  chart.fail(call, new Objection(problemOf(fault, clamp(at, 0, chart.offset))), state)
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high))

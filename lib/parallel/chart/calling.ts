@@ -26,17 +26,17 @@ export function callUnit(chart: Chart, item: Item, called: Unit): void {
     if (unit.nests) depth++
     const { passTo, skipped } = planner.dispatch(unit, chart.code)
     if (passTo === null || passes === MAX_PASSES) break
-    if (skipped.length > 0) chart.failures.note(chart.offset, caller, skipped, state)
+    if (skipped.length > 0) chart.fail(caller, skipped, state)
     unit = passTo
   }
-  const { calls } = chart.worldOf(state)
-  const known = calls.get(unit)
+  const world = chart.worldOf(state)
+  const known = world.callOf(unit)
   if (known !== undefined) return wait(chart, item, known)
   const isTail = item.slot.sequel === 'complete'
   const passesOn = isTail && item.slot.kept && isBare(item.slot)
   const call = new Call(unit, chart.offset, depth, passesOn ? caller.tailDepth : caller.depth)
   if (isTail && caller.unit.isPlain && caller.unit.recursions.length === 0) call.tailCalls = caller.tailCalls + 1
-  calls.set(unit, call)
+  chart.enter(call, world)
   wait(chart, item, call)
   begin(chart, call, state)
 }
@@ -59,8 +59,8 @@ function begin(chart: Chart, call: Call, state: State): void {
   if (unit.loop !== null) return beginLoop(chart, call, unit.loop, state)
   if (unit.node.kind === 'gen') return beginBlock(chart, call, state)
   const { viable, skipped } = planner.dispatch(unit, chart.code)
-  if (skipped.length > 0) chart.failures.note(chart.offset, call, skipped, state)
-  else if (viable.length === 0) chart.failures.note(chart.offset, call, SILENT, state)
+  if (skipped.length > 0) chart.fail(call, skipped, state)
+  else if (viable.length === 0) chart.fail(call, SILENT, state)
   for (let at = viable.length - 1; at >= 0; at--) chart.push(new Item(viable[at]!, call, null, state))
 }
 

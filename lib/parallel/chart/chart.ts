@@ -6,14 +6,14 @@ import { type Reading, REOPENED, SEALED, Tree } from '../forest/tree.js'
 import { containsItself } from '../forest/cycles.js'
 import { compact } from '../forest/passing.js'
 import { UNKNOWN } from '../plan/guard.js'
-import { type Slot, type Token, Unit } from '../plan/plan.js'
+import { type Slot, Unit } from '../plan/plan.js'
 import type { Planner } from '../plan/planner.js'
 import type { Budget } from './budget.js'
 import { Call, Item, type Match } from './entries.js'
-import { Failures } from './failures.js'
+import { type Cause, Failures } from './failures.js'
 import { Heap } from './heap.js'
 import type { Probes } from './probes.js'
-import type { Attempt } from './scanning.js'
+import { release, World } from './world.js'
 
 /** What the charts of one run share. */
 export interface Session {
@@ -41,20 +41,6 @@ export interface Chore {
   perform(): void
 }
 
-/** What the alternatives in one state share at the current offset. */
-class World {
-  readonly calls = new Map<Unit, Call>()
-  attempts: Map<Token, Attempt> | null = null
-  /** The trees of the calls whose `freshState` is another. */
-  trees: Map<Call, Tree> | null = null
-
-  constructor(
-    readonly state: State,
-    /** Another world with the same user state. */
-    readonly other: World | undefined,
-  ) {}
-}
-
 /** The unit of the calls that stand for no parser. */
 export const BARE: Unit = /* @__PURE__ */ new Unit(/* @__PURE__ */ makeNode('succeed', null, undefined), false)
 
@@ -79,6 +65,7 @@ export class Chart {
   onFinish: (() => void) | null = null
   /** The trees of this offset that are to be compacted when it is left. */
   private readonly made: Tree[] = []
+  private readonly entered: Call[] = []
   private world: World | null = null
   private worlds: Map<unknown, World> | null = null
 
@@ -95,12 +82,28 @@ export class Chart {
 
   moveTo(offset: number): void {
     const { run, budget, figures, usesGuards } = this.session
-    for (let tree; (tree = this.made.pop());) compact(tree)
+    this.leave()
     this.offset = offset
     this.code = usesGuards ? codeAt(run, offset) : UNKNOWN
     this.world = this.worlds = null
     budget.moveTo(offset)
     figures.offsets++
+  }
+
+  /** Lets go of the current offset. */
+  leave(): void {
+    for (let tree; (tree = this.made.pop());) compact(tree)
+    for (let call; (call = this.entered.pop());) release(call)
+  }
+
+  enter(call: Call, world: World): void {
+    world.add(call)
+    this.entered.push(call)
+  }
+
+  /** Notes a failure at the current offset, unless some alternative is already sure to get further. */
+  fail(call: Call, cause: Cause, state: State): void {
+    if (this.sleepers.isEmpty()) this.failures.note(this.offset, call, cause, state)
   }
 
   push(item: Item): void {
@@ -111,7 +114,7 @@ export class Chart {
   /** Whether `slot` can match what comes next. If not, that is noted as a failure. */
   admits(slot: Slot, call: Call, state: State): boolean {
     if (slot.guard === null || slot.guard.admits(this.code)) return true
-    this.failures.note(this.offset, call, slot, state)
+    this.fail(call, slot, state)
     return false
   }
 

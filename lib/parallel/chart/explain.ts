@@ -14,9 +14,7 @@ function flatten(outermost: Failures): Failure[] {
   const failures: Failure[] = []
   const logs = new Set([outermost])
   for (const log of logs) {
-    const own: Failure[] = []
-    for (let failure = log.latest; failure !== null; failure = failure.earlier) own.push(failure)
-    for (const failure of own.reverse()) {
+    for (const failure of log.all()) {
       failures.push(failure)
       if (failure.cause instanceof Failures) logs.add(failure.cause)
     }

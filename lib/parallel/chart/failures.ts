@@ -15,19 +15,35 @@ export interface Failure {
   readonly call: Call
   readonly cause: Cause
   readonly state: State
-  readonly earlier: Failure | null
 }
 
 /** The deaths of one chart at the furthest offset that has any. */
 export class Failures {
   offset = -1
-  latest: Failure | null = null
+  /** A call, a cause and a state for each. Every offset writes over the last, so noting one allocates nothing. */
+  private readonly parts: (Call | Cause | State)[] = []
+  private size = 0
 
   constructor(readonly root: Call) {}
 
   note(offset: number, call: Call, cause: Cause, state: State): void {
     if (offset < this.offset) return
-    this.latest = { call, cause, state, earlier: offset === this.offset ? this.latest : null }
+    const { parts } = this
+    const at = offset === this.offset ? this.size : 0
+    parts[at] = call
+    parts[at + 1] = cause
+    parts[at + 2] = state
+    this.size = at + 3
     this.offset = offset
+  }
+
+  /** Oldest first. */
+  all(): Failure[] {
+    const { parts } = this
+    return Array.from({ length: this.size / 3 }, (_, index) => ({
+      call: parts[3 * index] as Call,
+      cause: parts[3 * index + 1] as Cause,
+      state: parts[3 * index + 2] as State,
+    }))
   }
 }

@@ -46,10 +46,10 @@ function decide(chart: Chart, start: number): void {
 }
 
 export function isRejected(chart: Chart, call: Call, state: State): boolean {
-  const { offset, session, failures } = chart
+  const { offset, session } = chart
   if (!(call.held as ReadonlySet<number>).has(offset)) return false
   const unexpected = rejectedInput(session.run, call.start, offset)
   call.closedAt = offset
-  failures.note(offset, call, new Objection(problemOf({ expected: [], unexpected }, call.start)), state)
+  chart.fail(call, new Objection(problemOf({ expected: [], unexpected }, call.start)), state)
   return true
 }

@@ -2,9 +2,12 @@
 export class Heap<T extends { readonly key: number }> {
   private readonly entries: T[] = []
 
-  /** The lowest key, or `Infinity` if it is empty. */
-  lowest(): number {
-    return this.entries.length === 0 ? Infinity : this.entries[0]!.key
+  isEmpty(): boolean {
+    return this.entries.length === 0
+  }
+
+  peek(): T | undefined {
+    return this.isEmpty() ? undefined : this.entries[0]
   }
 
   push(entry: T): void {

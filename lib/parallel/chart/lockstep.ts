@@ -10,10 +10,10 @@ import { scan } from './scanning.js'
 
 function wakeSleepers(chart: Chart): void {
   const { sleepers, session } = chart
-  const offset = sleepers.lowest()
+  const offset = sleepers.peek()!.key
   chart.moveTo(offset)
   if (session.charts.length === 1) session.probes.forgetBefore(offset)
-  while (sleepers.lowest() === offset) {
+  while (sleepers.peek()?.key === offset) {
     const { item, right, state } = sleepers.pop()
     advance(chart, item, right, state)
   }
@@ -33,17 +33,30 @@ function runCharts({ charts }: Session): Pause | undefined {
         if (pause !== undefined) return pause
       } else if (mode === 'run') callUnit(chart, item, op)
       else lookAhead(chart, item, op)
-    } else if (!isSatisfied && chart.chores.lowest() !== Infinity) chart.chores.pop().perform()
-    else if (!isSatisfied && chart.sleepers.lowest() !== Infinity) wakeSleepers(chart)
-    else charts.pop()!.onFinish?.()
+    } else if (!isSatisfied && !chart.chores.isEmpty()) chart.chores.pop().perform()
+    else if (!isSatisfied && !chart.sleepers.isEmpty()) wakeSleepers(chart)
+    else {
+      charts.pop()
+      chart.leave()
+      chart.onFinish?.()
+    }
   }
   return undefined
+}
+
+function runOrRelease(session: Session): Pause | undefined {
+  try {
+    return runCharts(session)
+  } catch (thrown) {
+    for (const chart of session.charts) chart.leave()
+    throw thrown
+  }
 }
 
 /** Runs the session's charts to their end and gives what `finish` does, or a `Pause` that leads there. */
 export function drive(session: Session, finish: () => Outcome): Outcome {
   const goOn = (pause: Outcome): Outcome => {
-    const waiting = isPause(pause) ? pause : runCharts(session)
+    const waiting = isPause(pause) ? pause : runOrRelease(session)
     if (waiting === undefined) return finish()
     return new Pause(waiting.ready, (settled) => whileParsing(() => goOn(waiting.resume(settled))))
   }

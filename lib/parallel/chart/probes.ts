@@ -90,7 +90,7 @@ export function afterLookingAhead(
   switch (mode) {
     case 'forbid':
       if (matches.length === 0) return advance(chart, item, undefined, state)
-      return chart.failures.note(chart.offset, call, SILENT, state)
+      return chart.fail(call, SILENT, state)
     case 'reject':
       call.held = new Set(matches.map(({ end }) => end))
       return advance(chart, item, undefined, state)

@@ -116,6 +116,9 @@ export class Unit {
   rejects = false
   /** Whether it hands each result to its callers and does nothing else with it. */
   isPlain = true
+  /** A place for a chart to keep its call of the unit at the current offset, and who holds the place. */
+  call: object | null = null
+  world: object | null = null
 
   constructor(
     readonly node: Node,
