@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import { PASSES } from '../../lib/compile/options.js'
 import { loadModule } from './load-module.js'
-import { build, grammars, inputs, outcomeOf, runs } from './random-grammars.js'
+import { build, grammars, inputsFor, outcomeOf, pieces, runs } from './random-grammars.js'
 
 function isSubsequence(part, whole) {
   let at = 0
@@ -13,11 +13,11 @@ function isSubsequence(part, whole) {
 
 function agrees(options, count, parseOptions = fc.constant({})) {
   fc.assert(
-    fc.property(grammars, inputs, parseOptions, (grammar, texts, extra) => {
+    fc.property(grammars, pieces, parseOptions, (grammar, parts, extra) => {
       let calls = []
       const parser = build(grammar, (id) => calls.push(id))
       const compiled = P.compile(parser, options)
-      for (const text of texts) {
+      for (const text of inputsFor(parser, parts)) {
         const onCore = (calls = [])
         const expected = outcomeOf(parser, text, extra)
         calls = []
@@ -30,10 +30,10 @@ function agrees(options, count, parseOptions = fc.constant({})) {
 }
 
 describe('compiled code gives the value, end, state and errors of the core, with no more callbacks', () => {
-  test('with every pass', () => agrees({}, 500))
+  test('with every pass', () => agrees({}, 400))
   test('with no pass', () => agrees({ without: PASSES }, 100))
-  test.each(PASSES)('with %s alone', (pass) => agrees({ without: PASSES.filter((other) => other !== pass) }, 40))
-  test.each(PASSES)('without %s', (pass) => agrees({ without: [pass] }, 40))
+  test.each(PASSES)('with %s alone', (pass) => agrees({ without: PASSES.filter((other) => other !== pass) }, 25))
+  test.each(PASSES)('without %s', (pass) => agrees({ without: [pass] }, 25))
   test('at any limit on nesting', () => agrees({}, 150, fc.record({ maxDepth: fc.integer({ min: 0, max: 30 }) })))
 })
 
@@ -41,8 +41,9 @@ test('a generated module, linked to another copy of its grammar, gives what the 
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {})
   const state = { count: 0, path: [] }
   fc.assert(
-    fc.property(grammars, inputs, (grammar, texts) => {
+    fc.property(grammars, pieces, (grammar, parts) => {
       const [original, copy] = [build(grammar), build(grammar)]
+      const texts = inputsFor(original, parts)
       const samples = texts.filter((text) => outcomeOf(original.thenSkip(P.eof), text).ok)
       const linked = loadModule(P.generateModule(original, { samples, state }))(copy)
       warn.mockClear()
@@ -61,11 +62,11 @@ test('no callback on the successful path is skipped or reordered', () => {
   // Both would let the state that holds the path change what runs.
   const plain = grammars.filter((grammar) => !/memo|getState/.test(JSON.stringify(grammar)))
   fc.assert(
-    fc.property(plain, inputs, (grammar, texts) => {
+    fc.property(plain, pieces, (grammar, parts) => {
       let calls = []
       const compiled = P.compile(build(grammar, (id) => calls.push(id)))
       const witness = build(grammar, undefined, keepingPath)
-      for (const text of texts) {
+      for (const text of inputsFor(witness, parts)) {
         const result = outcomeOf(witness, text)
         calls = []
         outcomeOf(compiled, text)

@@ -34,7 +34,8 @@ const index = (list) => fc.nat(list.length - 1)
 const node = (kind, ...parts) => fc.tuple(fc.constant(kind), ...parts)
 const weighted = (weight, arbitrary) => ({ weight, arbitrary })
 
-export const inputs = fc.array(text(7), { minLength: 12, maxLength: 12 })
+/** What `inputsFor` builds from. */
+export const pieces = fc.array(fc.oneof(char, char, text(3)), { minLength: 40, maxLength: 40 })
 
 const leaf = fc.oneof(
   weighted(8, node('string', char)),
@@ -208,4 +209,18 @@ export function outcomeOf(parser, input, options = {}) {
     if (error instanceof P.GrammarError) return { mistake: error.message }
     throw error
   }
+}
+
+/** Few random texts get past a random grammar's first character, so each text here extends one that got to its end. */
+export function inputsFor(parser, pieces) {
+  const inputs = new Set([''])
+  let stem = ''
+  pieces.forEach((piece, at) => {
+    const input = stem + piece
+    const result = outcomeOf(parser, input)
+    inputs.add(input)
+    if ((result.ok ? result.end : result.error?.offset) === input.length) stem = input
+    if (at % 20 === 19) stem = ''
+  })
+  return [...inputs]
 }
