@@ -4,14 +4,26 @@ import { enterChoice, enterLabel } from './choosing.js'
 import { enterAround, enterEngine } from './delegating.js'
 import type { Frame, Step } from './frame.js'
 import { GrammarError } from './grammar-error.js'
+import {
+  matchChar,
+  matchEof,
+  matchFail,
+  matchItem,
+  matchLiteral,
+  matchNative,
+  matchRegex,
+  matchSpan,
+  matchSucceed,
+} from './leaves.js'
 import { enterLeaf } from './machine.js'
 import type { Callback, Leaf, Node, NodeOfKind, RuleNode, Sequence } from './node.js'
 import type { Parser } from './parser.js'
 import { enterRepeat } from './repetition.js'
-import type { Run } from './run.js'
+import type { Outcome, Run } from './run.js'
 import { enterCapture, enterChain, enterGen, enterMap, enterRule, enterSeq } from './sequencing.js'
 
 type Enter<N> = (run: Run, node: N, k: Frame) => Step
+type Match<N> = (node: N, run: Run) => Outcome
 
 /** The iterator behind a suspending `yield* p`: it yields `p` to the engine and returns the engine's answer. */
 class Request implements Iterator<unknown, unknown, unknown> {
@@ -39,6 +51,7 @@ class ParserNode {
   constructor(
     readonly kind: Node['kind'],
     readonly enter: Enter<never>,
+    readonly match: Match<never> | null,
     readonly inner: Node | null,
     readonly data: unknown,
   ) {}
@@ -52,7 +65,7 @@ class ParserNode {
   }
 
   as(this: Node, value: unknown): Node {
-    return sequence([this, newLeaf('succeed', value)], 1)
+    return sequence([this, newLeaf('succeed', matchSucceed, value)], 1)
   }
 
   or(this: Node, other: unknown): Node {
@@ -88,45 +101,63 @@ export function newNode<Kind extends Node['kind']>(
   data: NodeOfKind<Kind>['data'],
 ): NodeOfKind<Kind> {
   // The parameters tie the rest to `kind`, which a class cannot do.
-  return new ParserNode(kind, enter, inner, data) as unknown as NodeOfKind<Kind>
+  return new ParserNode(kind, enter, null, inner, data) as unknown as NodeOfKind<Kind>
 }
 
-export const newLeaf = <Kind extends Leaf['kind']>(kind: Kind, data: NodeOfKind<Kind>['data']): NodeOfKind<Kind> =>
-  new ParserNode(kind, enterLeaf, null, data) as unknown as NodeOfKind<Kind>
+export const newLeaf = <Kind extends Leaf['kind']>(
+  kind: Kind,
+  match: Match<NodeOfKind<Kind>>,
+  data: NodeOfKind<Kind>['data'],
+): NodeOfKind<Kind> => new ParserNode(kind, enterLeaf, match, null, data) as unknown as NodeOfKind<Kind>
 
-function enterOf(kind: Node['kind']): Enter<never> {
+function meaningOf(kind: Node['kind']): readonly [Enter<never>, Match<never> | null] {
   switch (kind) {
     case 'seq':
-      return enterSeq
+      return [enterSeq, null]
     case 'choice':
-      return enterChoice
+      return [enterChoice, null]
     case 'repeat':
-      return enterRepeat
+      return [enterRepeat, null]
     case 'map':
-      return enterMap
+      return [enterMap, null]
     case 'chain':
-      return enterChain
+      return [enterChain, null]
     case 'gen':
-      return enterGen
+      return [enterGen, null]
     case 'rule':
-      return enterRule
+      return [enterRule, null]
     case 'attempt':
-      return enterAttempt
+      return [enterAttempt, null]
     case 'lookAhead':
-      return enterLookAhead
+      return [enterLookAhead, null]
     case 'notFollowedBy':
-      return enterNotFollowedBy
+      return [enterNotFollowedBy, null]
     case 'label':
-      return enterLabel
+      return [enterLabel, null]
     case 'capture':
-      return enterCapture
+      return [enterCapture, null]
     case 'around':
-      return enterAround
+      return [enterAround, null]
     case 'engine':
-      return enterEngine
-    default:
-      kind satisfies Leaf['kind']
-      return enterLeaf
+      return [enterEngine, null]
+    case 'char':
+      return [enterLeaf, matchChar]
+    case 'eof':
+      return [enterLeaf, matchEof]
+    case 'fail':
+      return [enterLeaf, matchFail]
+    case 'item':
+      return [enterLeaf, matchItem]
+    case 'literal':
+      return [enterLeaf, matchLiteral]
+    case 'native':
+      return [enterLeaf, matchNative]
+    case 'regex':
+      return [enterLeaf, matchRegex]
+    case 'span':
+      return [enterLeaf, matchSpan]
+    case 'succeed':
+      return [enterLeaf, matchSucceed]
   }
 }
 
@@ -135,7 +166,7 @@ export const makeNode = <Kind extends Node['kind']>(
   kind: Kind,
   inner: NodeOfKind<Kind>['inner'],
   data: NodeOfKind<Kind>['data'],
-): NodeOfKind<Kind> => newNode(kind, enterOf(kind) as Enter<NodeOfKind<Kind>>, inner, data)
+): NodeOfKind<Kind> => new ParserNode(kind, ...meaningOf(kind), inner, data) as unknown as NodeOfKind<Kind>
 
 export const sequence = (items: readonly Node[], keep: Sequence['keep']): Node =>
   newNode('seq', enterSeq, null, { items, keep })

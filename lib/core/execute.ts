@@ -2,6 +2,7 @@
 
 import { newLeaf, sequence } from './build.js'
 import { decode } from './decode.js'
+import { matchEof } from './leaves.js'
 import { runOnCore } from './machine.js'
 import type { Node } from './node.js'
 import type { ParseOptions } from './options.js'
@@ -12,7 +13,7 @@ import { Run } from './run.js'
 import { WANTS_TEXT } from './signals.js'
 import { END_OF_INPUT, sourceOf } from './source.js'
 
-export const EOF: Node = /* @__PURE__ */ newLeaf('eof', /* @__PURE__ */ expecting(END_OF_INPUT))
+export const EOF: Node = /* @__PURE__ */ newLeaf('eof', matchEof, /* @__PURE__ */ expecting(END_OF_INPUT))
 
 export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
 

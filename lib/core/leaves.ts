@@ -1,5 +1,17 @@
 import { contains } from './char-set.js'
-import type { CharTest, Leaf, RegexNode } from './node.js'
+import type {
+  CharNode,
+  CharTest,
+  EofNode,
+  FailNode,
+  ItemNode,
+  Leaf,
+  LiteralNode,
+  NativeNode,
+  RegexNode,
+  SpanNode,
+  SucceedNode,
+} from './node.js'
 import type { Outcome, Run } from './run.js'
 import { Abort, STARVED } from './signals.js'
 
@@ -49,53 +61,56 @@ function takeText(run: Run, text: string, end: number): string {
 }
 
 /** Runs a node that has no child, at `run.offset` in `run.input`. */
-export function matchLeaf(node: Leaf, run: Run): Outcome {
+export const matchLeaf = (node: Leaf, run: Run): Outcome => node.match!(node, run)
+
+export function matchLiteral({ data: { text, problem } }: LiteralNode, run: Run): Outcome {
+  const input = textOf(run)
   const { offset } = run
-  switch (node.kind) {
-    case 'literal': {
-      const input = textOf(run)
-      const { text, problem } = node.data
-      if (input.startsWith(text, offset)) {
-        run.offset += text.length
-        return text
-      }
-      if (run.open !== null && offset + text.length > input.length && text.startsWith(input.slice(offset))) run.atEnd()
-      return run.fail(problem)
-    }
-    case 'regex': {
-      const input = textOf(run)
-      const end = regexEnd(run, node, input, offset)
-      return end < 0 ? run.fail(node.data.problem) : takeText(run, input, end)
-    }
-    case 'succeed':
-      return node.data
-    case 'char': {
-      const input = textOf(run)
-      const width = charWidth(run, input, offset, node.data.test)
-      return width === 0 ? run.fail(node.data.problem) : takeText(run, input, offset + width)
-    }
-    case 'span': {
-      const input = textOf(run)
-      const { test, min, problem } = node.data
-      let end = offset
-      for (let width; (width = charWidth(run, input, end, test)) > 0;) end += width
-      return end - offset < min ? run.fail(problem) : takeText(run, input, end)
-    }
-    case 'item': {
-      const { reads, test, problem } = node.data
-      run.expectInput(reads)
-      if (offset >= run.input.length) run.atEnd()
-      else if (test(run.input[offset])) return run.input[run.offset++]
-      return run.fail(problem)
-    }
-    case 'eof':
-      if (offset < run.input.length) return run.fail(node.data)
-      run.atEnd()
-      return undefined
-    case 'fail':
-      return run.fail(node.data)
-    case 'native':
-      if (node.data.reads !== undefined) run.expectInput(node.data.reads)
-      return node.data.step(run)
+  if (input.startsWith(text, offset)) {
+    run.offset += text.length
+    return text
   }
+  if (run.open !== null && offset + text.length > input.length && text.startsWith(input.slice(offset))) run.atEnd()
+  return run.fail(problem)
 }
+
+export function matchRegex(node: RegexNode, run: Run): Outcome {
+  const input = textOf(run)
+  const end = regexEnd(run, node, input, run.offset)
+  return end < 0 ? run.fail(node.data.problem) : takeText(run, input, end)
+}
+
+export function matchChar({ data: { test, problem } }: CharNode, run: Run): Outcome {
+  const input = textOf(run)
+  const width = charWidth(run, input, run.offset, test)
+  return width === 0 ? run.fail(problem) : takeText(run, input, run.offset + width)
+}
+
+export function matchSpan({ data: { test, min, problem } }: SpanNode, run: Run): Outcome {
+  const input = textOf(run)
+  let end = run.offset
+  for (let width; (width = charWidth(run, input, end, test)) > 0;) end += width
+  return end - run.offset < min ? run.fail(problem) : takeText(run, input, end)
+}
+
+export function matchItem({ data: { reads, test, problem } }: ItemNode, run: Run): Outcome {
+  run.expectInput(reads)
+  if (run.offset >= run.input.length) run.atEnd()
+  else if (test(run.input[run.offset])) return run.input[run.offset++]
+  return run.fail(problem)
+}
+
+export function matchEof(node: EofNode, run: Run): Outcome {
+  if (run.offset < run.input.length) return run.fail(node.data)
+  run.atEnd()
+  return undefined
+}
+
+export function matchNative({ data: leaf }: NativeNode, run: Run): Outcome {
+  if (leaf.reads !== undefined) run.expectInput(leaf.reads)
+  return leaf.step(run)
+}
+
+export const matchSucceed = (node: SucceedNode): Outcome => node.data
+
+export const matchFail = (node: FailNode, run: Run): Outcome => run.fail(node.data)

@@ -13,6 +13,8 @@ interface NodeOf<Kind extends string, Inner, Data> {
   readonly data: Data
   /** How the core runs this kind. The node carries it so that a bundle holds only the kinds that its grammar uses. */
   readonly enter: (run: Run, node: Node, k: Frame) => Step
+  /** The same for a leaf, which every engine runs in one way. */
+  readonly match: ((node: Leaf, run: Run) => Outcome) | null
   /** Built during a parse, so probably built again on every run and not worth generating code for. */
   transient: boolean
   /** One cache entry for an engine: `cached` is valid for whoever `cachedBy` is. */

@@ -1,5 +1,6 @@
 import { checkedFunction, newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
+import { matchFail, matchItem } from '../core/leaves.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
@@ -31,7 +32,7 @@ function take(run: Run, length: number): Uint8Array {
 export function satisfyByte(test: (byte: number) => boolean, label?: string): Parser<number, unknown, Uint8Array> {
   const problem = label === undefined ? SILENT : expecting(label)
   const accepts = checkedFunction(test, 'satisfyByte') as (item: unknown) => boolean
-  return parserOf(newLeaf('item', { reads: 'bytes', test: accepts, problem }))
+  return parserOf(newLeaf('item', matchItem, { reads: 'bytes', test: accepts, problem }))
 }
 
 const exactly: (digits: string) => Node = /* @__PURE__ */ interning((digits) => {
@@ -99,7 +100,7 @@ export function takeBytes(length: number | bigint): Parser<Uint8Array, unknown, 
     throw new GrammarError(`takeBytes takes a number, but got ${typeof length}.`)
   const count = Number(length)
   if (!Number.isInteger(count) || count < 0)
-    return parserOf(newLeaf('fail', problemOf({ expected: [], message: `${length} is not a length` })))
+    return parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], message: `${length} is not a length` })))
   return native({
     name: 'takeBytes',
     reads: 'bytes',

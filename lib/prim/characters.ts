@@ -1,6 +1,7 @@
 import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
 import { complement, fromChars, MAX_CODE_POINT, WHITE_SPACE } from '../core/char-set.js'
 import { GrammarError } from '../core/grammar-error.js'
+import { matchChar, matchSpan } from '../core/leaves.js'
 import type { CharTest, Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
@@ -11,11 +12,11 @@ const labelled = (label: string | undefined): Problem => (label === undefined ? 
 
 /** One code point that passes `test`. For the library's own use, where the set is known. */
 export const charIn = (test: CharTest, label?: string): Parser<string> =>
-  parserOf(newLeaf('char', { test, problem: labelled(label) }))
+  parserOf(newLeaf('char', matchChar, { test, problem: labelled(label) }))
 
 /** The longest run of at least `min` code points that pass `test`. For the library's own use. */
 export const spanOf = (test: CharTest, min: 0 | 1, label?: string): Parser<string> =>
-  parserOf(newLeaf('span', { test, min, problem: labelled(label) }))
+  parserOf(newLeaf('span', matchSpan, { test, min, problem: labelled(label) }))
 
 /**
  * One code point that passes `test`, which must be pure: the compiler may call it ahead of time.
@@ -27,14 +28,14 @@ export const satisfy = (test: (char: string) => boolean, label?: string): Parser
   charIn(checkedFunction(test, 'satisfy'), label)
 
 const among: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
-  newLeaf('char', {
+  newLeaf('char', matchChar, {
     test: fromChars(chars),
     problem: problemOf({ expected: Array.from(chars, (char) => JSON.stringify(char)) }),
   }),
 )
 
 const outside: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
-  newLeaf('char', {
+  newLeaf('char', matchChar, {
     test: complement(fromChars(chars)),
     problem: expecting(`any character but ${JSON.stringify(chars)}`),
   }),

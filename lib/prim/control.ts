@@ -2,6 +2,7 @@ import { enterAttempt, enterLookAhead, enterNotFollowedBy } from '../core/backtr
 import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
 import { enterLabel } from '../core/choosing.js'
 import { EOF } from '../core/execute.js'
+import { matchFail, matchSucceed } from '../core/leaves.js'
 import type { Parser } from '../core/parser.js'
 import { problemOf } from '../core/problem.js'
 import { enterCapture } from '../core/sequencing.js'
@@ -12,7 +13,7 @@ import { enterCapture } from '../core/sequencing.js'
  * @example
  * P.parseOrThrow(P.succeed(1), '') // => 1
  */
-export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(newLeaf('succeed', value))
+export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(newLeaf('succeed', matchSucceed, value))
 
 /**
  * Fails with `message`, consuming nothing. `data` is yours, and comes back in the error's `data`.
@@ -22,7 +23,7 @@ export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(ne
  * !result.ok && [result.error.messages, result.error.data] // => [['not yet'], [{ code: 501 }]]
  */
 export const fail = (message: string, data?: unknown): Parser<never, unknown, unknown> =>
-  parserOf(newLeaf('fail', problemOf({ expected: [], message, data })))
+  parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], message, data })))
 
 /**
  * The end of the input.

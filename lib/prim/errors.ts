@@ -1,4 +1,5 @@
 import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
+import { matchFail } from '../core/leaves.js'
 import type { Hook } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { type Details, inContext, problemOf } from '../core/problem.js'
@@ -15,7 +16,7 @@ import { around } from './native.js'
  * !result.ok && result.error.unexpected // => 'keyword'
  */
 export const unexpected = (found: string): Parser<never, unknown, unknown> =>
-  parserOf(newLeaf('fail', problemOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
+  parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
 
 /** What is wrong with a value, and where, if that is not at its start. `offset` counts in the whole input. */
 export interface Fault extends Details {

@@ -1,4 +1,5 @@
 import { newLeaf, parserOf } from '../core/build.js'
+import { matchLiteral } from '../core/leaves.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
@@ -6,7 +7,7 @@ import { checkedCodePoint, checkedText } from './arguments.js'
 import { interning } from './interning.js'
 
 const literal: (text: string) => Node = /* @__PURE__ */ interning((text) =>
-  newLeaf('literal', { text, problem: expecting(JSON.stringify(text)) }),
+  newLeaf('literal', matchLiteral, { text, problem: expecting(JSON.stringify(text)) }),
 )
 
 /**

@@ -1,11 +1,12 @@
 import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
 import { enterAround } from '../core/delegating.js'
+import { matchNative } from '../core/leaves.js'
 import type { Hook, Native } from '../core/node.js'
 import type { AnyParser, Parser } from '../core/parser.js'
 import type { Run } from '../core/run.js'
 
 /** A leaf that works on the registers. For the library's own use; `primitive` is the public form. */
-export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(newLeaf('native', leaf))
+export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(newLeaf('native', matchNative, leaf))
 
 /** `parser` with `hook` around it. For the library's own use. */
 export const around = <A, S, I>(parser: AnyParser, hook: Hook): Parser<A, S, I> =>

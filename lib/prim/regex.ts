@@ -1,5 +1,6 @@
 import { newLeaf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
+import { matchRegex } from '../core/leaves.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
@@ -11,7 +12,7 @@ const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
   const flags = key.slice(0, slash).replace(/[gyd]/g, '')
   const source = key.slice(slash + 1)
   const problem = expecting(`/${source}/${flags}`)
-  return newLeaf('regex', { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
+  return newLeaf('regex', matchRegex, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
 })
 
 /**

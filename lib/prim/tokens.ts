@@ -1,4 +1,5 @@
 import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
+import { matchItem } from '../core/leaves.js'
 import type { Parser } from '../core/parser.js'
 import { expecting, SILENT } from '../core/problem.js'
 
@@ -18,7 +19,7 @@ export function token<T, Narrow extends T>(
 export function token<T>(test: (token: T) => boolean, label?: string): Parser<T, unknown, readonly T[]>
 export function token(test: (token: unknown) => boolean, label?: string): Parser<unknown, unknown, readonly unknown[]> {
   const problem = label === undefined ? SILENT : expecting(label)
-  return parserOf(newLeaf('item', { reads: 'tokens', test: checkedFunction(test, 'token'), problem }))
+  return parserOf(newLeaf('item', matchItem, { reads: 'tokens', test: checkedFunction(test, 'token'), problem }))
 }
 
 /**
