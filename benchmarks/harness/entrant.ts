@@ -20,6 +20,8 @@ export interface FirstRun {
   readonly digest: string
 }
 
+const WARM_UP = { turnMs: 90, limitMs: 2000, gain: 0.93 }
+
 function cpuNow(): number {
   const { user, system } = process.cpuUsage()
   return (user + system) / 1000
@@ -67,6 +69,17 @@ export class Entrant {
     const { result } = (isAsync ? await bench.run() : bench.runSync())[0]!
     if (result.state !== 'completed') throw new Error(`The turn ended as ${result.state}.`)
     return result.latency.mean
+  }
+
+  /** Parses until that has stopped getting faster. V8 takes several times as long to optimise a large grammar. */
+  async warmUp({ input, patienceMs }: { input: string; patienceMs: number }): Promise<void> {
+    const deadline = this.now() + WARM_UP.limitMs
+    let best = Infinity
+    for (let until = deadline; this.now() < until;) {
+      const time = await this.turn({ input, milliseconds: WARM_UP.turnMs })
+      if (time < best * WARM_UP.gain) until = Math.min(deadline, this.now() + patienceMs)
+      best = Math.min(best, time)
+    }
   }
 
   async checkStrictness(): Promise<void> {

@@ -36,8 +36,8 @@ export interface Outcome {
   readonly faults: readonly string[]
 }
 
-const FULL = { rounds: 4, onceRounds: 3, turns: 3, turnMs: 60, warmUpMs: 250 }
-const QUICK = { rounds: 2, onceRounds: 1, turns: 2, turnMs: 50, warmUpMs: 150 }
+const FULL = { rounds: 4, onceRounds: 3, turns: 3, turnMs: 60, patienceMs: 350 }
+const QUICK = { rounds: 2, onceRounds: 1, turns: 2, turnMs: 50, patienceMs: 200 }
 
 /**
  * V8 guesses which allocations live long. The guess nearly doubles the speed of graphql-js and often halves that of
@@ -106,18 +106,21 @@ async function start({ lane, tasks, remote, mode }: Runner, suite: string, setti
     if (once) task.times[mode]!.push(run.milliseconds)
   }
   if (once) return remote.stop()
-  const milliseconds = (settings.quick ? QUICK : FULL).warmUpMs
-  for (const { input } of tasks) await remote.call('turn', { input, milliseconds })
+  const { patienceMs } = settings.quick ? QUICK : FULL
+  // Later inputs find most of the code optimised already.
+  for (const [index, { input }] of tasks.entries())
+    await remote.call('warmUp', { input, patienceMs: index === 0 ? patienceMs : patienceMs / 4 })
 }
 
 async function runRound(
   suite: string,
   round: number,
+  turns: number,
   lanes: Lane[],
   inputs: readonly string[],
   settings: Settings,
 ): Promise<void> {
-  const { turns, turnMs } = settings.quick ? QUICK : FULL
+  const { turnMs } = settings.quick ? QUICK : FULL
   const runners: Runner[] = []
   for (const lane of lanes) {
     const tasks = lane.tasks.filter((task) => inputs.includes(task.input))
@@ -176,13 +179,13 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
   if (race.accepts || race.rejects) for (const lane of lanes) await checkStrictness(suite, lane, settings)
 
   const names = inputs.map(({ name }) => name)
-  const { rounds, onceRounds } = settings.quick ? QUICK : FULL
+  const { rounds, onceRounds, turns } = settings.quick ? QUICK : FULL
   const roundsOf = (contestant: Contestant<unknown>): number =>
     Math.min(contestant.once ? onceRounds : rounds, contestant.rounds ?? rounds)
   for (let round = 0; round < rounds; round++) {
     const running = lanes.filter(({ contestant, fault }) => fault === undefined && round < roundsOf(contestant))
     for (const group of race.isolate ? names.map((name) => [name]) : [names])
-      await runRound(suite, round, running, group, settings)
+      await runRound(suite, round, race.turns ?? turns, running, group, settings)
   }
   return {
     inputs,

@@ -60,6 +60,8 @@ export interface Race<I> {
   readonly unit?: 'MB/s' | 'ms' | '×'
   /** Give each input processes of its own, because they stand for different programs. */
   readonly isolate?: boolean
+  /** Turns in each round, if few rounds call for more than usual. */
+  readonly turns?: number
 }
 
 export interface Table {

@@ -19,7 +19,7 @@ export default {
     contestants: [
       peer('hand-written', 'hand-written', () => import('./characters/arithmetic-by-hand.js')),
       compiled('compiled', 'compiled', grammar),
-      onCore('core', 'core', grammar),
+      { ...onCore('core', 'core', grammar), rounds: 2 },
     ],
     targets: [{ work: 'Arithmetic', contestant: 'compiled', against: 'hand-written', speedAtLeast: 0.8 }],
   },

@@ -19,7 +19,7 @@ export default {
     contestants: [
       peer('papa-parse', 'Papa Parse', papaParse),
       compiled('compiled', 'compiled', grammar),
-      onCore('core', 'core', grammar),
+      { ...onCore('core', 'core', grammar), rounds: 2 },
     ],
     targets: [{ work: 'CSV with quoted fields', contestant: 'compiled', against: 'papa-parse', speedAtLeast: 1 }],
   },

@@ -21,6 +21,7 @@ const ending = (text: string, last: (char: string) => string): string => {
 const contestant = (name: string, title: string, last: (char: string) => string): Contestant<Workload> => ({
   name,
   title,
+  rounds: 2,
   async load() {
     const { compile, parse } = await import('fourfold')
     let parser: Parser<unknown> | undefined

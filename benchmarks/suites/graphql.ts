@@ -19,7 +19,7 @@ export default {
     contestants: [
       peer('graphql-js', 'graphql-js', graphqlJs),
       compiled('compiled', 'compiled', grammar),
-      onCore('core', 'core', grammar),
+      { ...onCore('core', 'core', grammar), rounds: 2 },
     ],
     targets: [{ work: "GraphQL, GitHub's schema", contestant: 'compiled', against: 'graphql-js', speedAtLeast: 1 }],
   },

@@ -18,7 +18,7 @@ export default {
       peer('hand-written', 'hand-written', () => import('./characters/identifiers-by-hand.js')),
       compiled('compiled', 'compiled', grammar),
       compiled('joined', 'compiled, joining lists of characters', async () => ({ default: (await grammar()).joined })),
-      onCore('core', 'core', grammar),
+      { ...onCore('core', 'core', grammar), rounds: 2 },
     ],
     targets: [{ work: 'Identifiers', contestant: 'compiled', against: 'hand-written', speedAtLeast: 0.8 }],
   },

@@ -19,7 +19,9 @@ import { records } from './json/inputs.js'
 const contestant = (name: string, title: string, without: readonly Pass[]): Contestant<Workload> => ({
   name,
   title,
-  rounds: 2,
+  // There is time for one process each, so it must not be left to V8's guess.
+  rounds: 1,
+  nodeFlags: ['--no-allocation-site-pretenuring'],
   async load() {
     const { compile, parseOrThrow } = await import('fourfold')
     let parser: Parser<unknown> | undefined
@@ -41,6 +43,7 @@ export default {
     bytes,
     expected: valueOnCore,
     isolate: true,
+    turns: 6,
     unit: '×',
     baseline: 'all',
     contestants: [

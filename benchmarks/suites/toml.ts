@@ -19,7 +19,7 @@ export default {
     contestants: [
       peer('smol-toml', 'smol-toml', smolToml),
       compiled('compiled', 'compiled', grammar),
-      onCore('core', 'core', grammar),
+      { ...onCore('core', 'core', grammar), rounds: 2 },
     ],
     targets: [{ work: 'TOML', contestant: 'compiled', against: 'smol-toml', speedAtLeast: 0.7 }],
   },
