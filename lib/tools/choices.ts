@@ -1,7 +1,7 @@
 // The checks of a choice: an alternative that never gets its turn, and one that loses input to an earlier one.
 
 import type { Analysis } from '../analysis/analyse.js'
-import { contains, intersect, rangesOf } from '../core/char-set.js'
+import { type CharSet, contains, intersect, isSubset, rangesOf } from '../core/char-set.js'
 import type { ChoiceNode, Node } from '../core/node.js'
 import { describe, quoted } from './describe.js'
 import type { Check, Finding } from './finding.js'
@@ -20,6 +20,7 @@ interface Alternative {
   readonly number: number
   /** By shape, and only those that are sure to consume input. */
   readonly leads: ReadonlyMap<string, Lead>
+  readonly describe: () => string
 }
 
 interface Tools {
@@ -30,7 +31,7 @@ interface Tools {
 
 type Verdict = Omit<Finding, 'rule'> | undefined
 
-const named = ({ number, node }: Alternative): string => `${number} (${describe(node)})`
+const named = ({ number, describe }: Alternative): string => `${number} (${describe()})`
 
 const unreachable = (later: Alternative, earlier: Alternative, reason: string, mend: string): Verdict => ({
   kind: 'unreachable',
@@ -46,13 +47,11 @@ const commonPrefix = (earlier: Alternative, later: Alternative, prefix: string):
   mend: `Wrap alternative ${earlier.number} in attempt(), parse the common part once, or use parallel().`,
 })
 
+const putFirst = ({ number }: Alternative): string =>
+  `Put alternative ${number} first, in attempt() if it can fail after consuming input, or remove it.`
+
 const shadowed = (later: Alternative, earlier: Alternative): Verdict =>
-  unreachable(
-    later,
-    earlier,
-    'matches the beginning of all that it would',
-    `Put alternative ${later.number} first, in attempt() if it can fail after consuming input, or remove it.`,
-  )
+  unreachable(later, earlier, 'matches the beginning of all that it would', putFirst(later))
 
 /** The first of `rivals` that does not fail on `text` without consuming, and so settles the choice. */
 function settle(rivals: readonly Alternative[], text: string, isOpen: boolean, { analysis, probe }: Tools) {
@@ -64,30 +63,48 @@ function settle(rivals: readonly Alternative[], text: string, isOpen: boolean, {
   return undefined
 }
 
-/** Looks for a text that `later` accepts, and that a rival consumes a part of without matching it. */
-function byWitness(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
+/** Texts that `later` makes progress on, each with what the rivals, which come first, make of it. */
+function* contests(later: Alternative, rivals: readonly Alternative[], tools: Tools) {
   const { analysis, probe, sentences } = tools
   const { first } = analysis.factsOf(later.node)
   const shared = rivals.flatMap(({ node }) => rangesOf(intersect(first, analysis.factsOf(node).first)))
   for (const unit of [...new Set(shared.map(([from]) => from))].slice(0, MAX_FIRST_UNITS)) {
     for (const text of sentences(later.node, unit)) {
       const own = probe(later.node, text)
-      if (own.ended === 'failed' || own.offset === 0) continue
-      const winner = settle(rivals, text, false, tools)
-      if (winner?.consumed && winner.ended !== 'ok' && winner.offset > 0)
-        return commonPrefix(winner.rival, later, quoted(text.slice(0, winner.offset)))
+      if (own.ended !== 'failed' && own.offset > 0) yield { text, own, winner: settle(rivals, text, false, tools) }
     }
   }
+}
+
+/** Looks for a text that `later` accepts, and that a rival consumes a part of without matching it. */
+function byFailure(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
+  for (const { text, winner } of contests(later, rivals, tools))
+    if (winner?.consumed && winner.ended !== 'ok' && winner.offset > 0)
+      return commonPrefix(winner.rival, later, quoted(text.slice(0, winner.offset)))
   return undefined
 }
 
+/**
+ * Looks for a rival that matches a part of what `later` would, as an integer does of a float. If `later` has any
+ * beginning to itself, as a signed number has beside a minus, the order may well be meant.
+ */
+function byShorterMatch(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
+  const firstOf = ({ node }: Alternative): CharSet => tools.analysis.factsOf(node).first
+  if (!rivals.some((rival) => isSubset(firstOf(later), firstOf(rival)))) return undefined
+  const all = [...contests(later, rivals, tools)]
+  const lost = all.find(({ own, winner }) => own.ended === 'ok' && winner?.ended === 'ok' && winner.offset < own.offset)
+  if (lost === undefined || all.some(({ winner }) => winner === undefined)) return undefined
+  const { rival, offset } = lost.winner!
+  return { ...commonPrefix(rival, later, quoted(lost.text.slice(0, offset)))!, mend: putFirst(later) }
+}
+
 /** Looks for a rival that begins with the very parser that `later` does. This works for bytes and tokens too. */
-function bySharedLead(later: Alternative, rivals: readonly Alternative[]): Verdict {
+function bySharedLead(later: Alternative, rivals: readonly Alternative[], { analysis }: Tools): Verdict {
   for (const rival of rivals) {
     for (const shape of later.leads.keys()) {
       const lead = rival.leads.get(shape)
       if (lead?.suffices) return shadowed(later, rival)
-      if (lead?.commits) return commonPrefix(rival, later, describe(lead.node))
+      if (lead?.commits) return commonPrefix(rival, later, describe(lead.node, analysis))
     }
   }
   return undefined
@@ -103,13 +120,20 @@ function byPrefixes(later: Alternative, rivals: readonly Alternative[], tools: T
   return culprit && shadowed(later, culprit)
 }
 
+const CHECKS = [bySharedLead, byFailure, byPrefixes, byShorterMatch]
+
 function checkChoice(nodes: readonly Node[], tools: Tools): Verdict[] {
   const { analysis, probe } = tools
   const verdicts: Verdict[] = []
   const earlier: Alternative[] = []
   for (const node of nodes) {
     const leads = leadsOf(node, analysis).filter((lead) => !analysis.factsOf(lead.node).okEmpty)
-    const later = { node, number: earlier.length + 1, leads: new Map(leads.map((lead) => [shapeOf(lead.node), lead])) }
+    const later = {
+      node,
+      number: earlier.length + 1,
+      leads: new Map(leads.map((lead) => [shapeOf(lead.node), lead])),
+      describe: () => describe(node, analysis),
+    }
     const previous = earlier.at(-1)
     if (previous && !analysis.factsOf(previous.node).failEmpty && probe(previous.node, '').ended === 'ok') {
       // A second way to match nothing, as `optional` adds around `many`, is needless but harms no one.
@@ -118,7 +142,7 @@ function checkChoice(nodes: readonly Node[], tools: Tools): Verdict[] {
       return [...verdicts, unreachable(later, previous, 'succeeds even where it matches nothing', mend)]
     }
     const rivals = earlier.slice(-MAX_RIVALS)
-    verdicts.push(bySharedLead(later, rivals) ?? byWitness(later, rivals, tools) ?? byPrefixes(later, rivals, tools))
+    verdicts.push(CHECKS.reduce<Verdict>((found, check) => found ?? check(later, rivals, tools), undefined))
     earlier.push(later)
   }
   return verdicts

@@ -1,5 +1,6 @@
 // Short names for parsers, in findings and in the boxes of a diagram.
 
+import type { Analysis } from '../analysis/analyse.js'
 import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/char-set.js'
 import type { CharTest, Leaf, Node } from '../core/node.js'
 import { type Problem, summarise } from '../core/problem.js'
@@ -56,19 +57,31 @@ const MAX_LENGTH = 48
 /** How many nodes a description looks at, which bounds it on a graph that is cyclic or much shared. */
 const MAX_NODES = 60
 
+/** In brackets, if `joint` stands in it outside every literal and every bracket. */
+function groupedIfHas(joint: string, text: string): string {
+  let outline = text.replace(/"(\\.|[^"\\])*"/g, '')
+  while (/\([^()]*\)/.test(outline)) outline = outline.replace(/\([^()]*\)/g, '')
+  return outline.includes(joint) ? `(${text})` : text
+}
+
+/** It would stand after every token, and hide the rest. */
+export function isOptionalSpace(node: Node, { factsOf }: Analysis): boolean {
+  const { failEmpty, first } = factsOf(node)
+  return !failEmpty && contains(first, 0x20) && !contains(first, 0x30) && !contains(first, 0x61)
+}
+
 /** The beginning of a parser in the manner of EBNF, enough to find it by. */
-export function describe(root: Node): string {
+export function describe(root: Node, analysis: Analysis): string {
   let budget = MAX_NODES
-  const grouped = (text: string): string => (text.replace(/"(\\.|[^"])*"/g, '').includes(' ') ? `(${text})` : text)
+  const grouped = (text: string): string => groupedIfHas(' ', text)
   const all = (nodes: readonly Node[]): string[] => nodes.slice(0, MAX_NODES).map(one)
   function one(node: Node): string {
     if (budget-- <= 0) return '…'
     switch (node.kind) {
       case 'seq': {
-        const items = all(node.data.items.filter((item) => item.kind !== 'succeed'))
-        return items.length === 1
-          ? items[0]!
-          : items.map((text) => (text.includes(' | ') ? `(${text})` : text)).join(' ')
+        const isShown = (item: Node): boolean => item.kind !== 'succeed' && !isOptionalSpace(item, analysis)
+        const items = all(node.data.items.filter(isShown)).filter((text) => text !== '')
+        return items.length === 1 ? items[0]! : items.map((text) => groupedIfHas(' | ', text)).join(' ')
       }
       case 'choice': {
         const [first, second, third] = node.data.alternatives
@@ -90,6 +103,8 @@ export function describe(root: Node): string {
         return node.data ?? one(node.inner)
       case 'gen':
         return '…'
+      case 'native':
+        return node.data.consumes === 'never' && node.data.fails === 'never' ? '' : node.data.name
       case 'lookAhead':
         return `&${grouped(one(node.inner))}`
       case 'notFollowedBy':

@@ -50,7 +50,7 @@ export function lint(
   const findings = [leftRecursion, emptyLoops, choices].flatMap((check) => check(survey, probe))
   const unseen = [...survey.rules].flatMap(([node, rule]): Unseen[] => {
     const gap = view.gaps.get(node)
-    if (gap !== undefined) return [{ kind: gap.kind, rule, after: describe(gap.after) }]
+    if (gap !== undefined) return [{ kind: gap.kind, rule, after: describe(gap.after, survey.analysis) }]
     return survey.analysis.isUnopened(node) ? [{ kind: 'rule', rule, after: 'nothing' }] : []
   })
   return { findings: distinct(findings), unseen: distinct(unseen) }

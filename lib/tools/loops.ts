@@ -32,12 +32,15 @@ export const emptyLoops: Check = (survey, probe) =>
   [...survey.rules].flatMap(([node, rule]): Finding[] => {
     if (node.kind !== 'repeat' || node.data.max !== Infinity || !matchesNothing(roundOf(node), survey, probe)) return []
     const { link } = node.data
-    const culprit = link === null || link.role === 'until' ? 'it' : `both it and its separator ${describe(link.node)}`
+    const culprit =
+      link === null || link.role === 'until'
+        ? 'it'
+        : `both it and its separator ${describe(link.node, survey.analysis)}`
     return [
       {
         kind: 'empty-loop',
         rule,
-        message: `The repetition of ${describe(node.inner)} would never end, since ${culprit} can match nothing.`,
+        message: `The repetition of ${describe(node.inner, survey.analysis)} would never end, since ${culprit} can match nothing.`,
         mend: 'Make the item consume something: drop an optional() around it, or use many1, takeWhile1 or + inside it.',
       },
     ]
@@ -61,7 +64,7 @@ export const leftRecursion: Check = (survey, probe) => {
   }
   return cyclesOf([...depthFirst], runFirst).map((cycle): Finding => {
     const [own, ...others] = new Set(cycle.flatMap((node) => (node.kind === 'rule' ? (node.data.name ?? []) : [])))
-    const subject = own === undefined ? `The parser ${describe(cycle[0]!)}` : `Rule ${quoted(own)}`
+    const subject = own === undefined ? `The parser ${describe(cycle[0]!, analysis)}` : `Rule ${quoted(own)}`
     const through = others.length === 0 ? '' : `, through ${others.map(quoted).join(', ')},`
     return {
       kind: 'left-recursion',

@@ -10,7 +10,7 @@ import { runOnCore } from '../core/machine.js'
 import type { AroundNode, Hook, NativeNode, Node, RegexNode } from '../core/node.js'
 import { FAIL, type Outcome, PROCEED, Run } from '../core/run.js'
 import { STARVED } from '../core/signals.js'
-import { TextSource } from '../core/text-source.js'
+import { sourceOf } from '../core/source.js'
 import { type Rewrite, rewriter, withBody } from './rewrite.js'
 
 export interface Verdict {
@@ -22,7 +22,7 @@ export interface Verdict {
   readonly offset: number
 }
 
-/** With `isOpen`, the verdict holds for every input that begins with `text`. */
+/** With `isOpen`, the verdict holds for every input that begins with `text`. For bytes, each character is one. */
 export type Probe = (node: Node, text: string, isOpen?: boolean) => Verdict
 
 const MAX_RULE_CALLS = 2000
@@ -59,7 +59,7 @@ function openRegex(node: RegexNode, run: Run): Outcome {
 function nativeStandIn(node: NativeNode): Node {
   const { consumes, fails, guard, reads, writesState, pauses } = node.data
   if (consumes === 'never' && fails === 'never') return makeNode('succeed', null, undefined)
-  return guard !== undefined && reads === 'text' && !writesState && !pauses ? node : leaf(giveUp)
+  return guard !== undefined && reads !== 'tokens' && !writesState && !pauses ? node : leaf(giveUp)
 }
 
 function aroundStandIn(node: AroundNode): Node {
@@ -86,7 +86,10 @@ const TENTATIVE: Partial<Hook> = {
   },
 }
 
-export function prober({ factsOf, isUnopened }: Analysis): Probe {
+export function prober({ nodes, factsOf, isUnopened }: Analysis): Probe {
+  const readsBytes = nodes.some(
+    (node) => (node.kind === 'item' || node.kind === 'native') && node.data.reads === 'bytes',
+  )
   let calls = 0
   const metered: Partial<Hook> = { enter: () => (++calls > MAX_RULE_CALLS ? giveUp() : PROCEED) }
   const standIn: Rewrite = rewriter((node, original) => {
@@ -118,15 +121,21 @@ export function prober({ factsOf, isUnopened }: Analysis): Probe {
         return aroundStandIn(node)
       case 'engine':
         return node.data.name === 'parallel' ? leaf(giveUp) : node.inner
-      case 'gen':
       case 'item':
+        if (node.data.reads === 'bytes') return node
+        // No token can be made up, so all that is known is that there is none at the end.
+        return leaf((run) =>
+          run.open === null && run.offset === run.input.length ? run.fail(node.data.problem) : giveUp(),
+        )
+      case 'gen':
         return leaf(giveUp)
       default:
         return node
     }
   })
   return (node, text, isOpen = false) => {
-    const run = new Run(text, new TextSource(text, 0), 0, { maxDepth: MAX_DEPTH })
+    const input = readsBytes ? Uint8Array.from(text, (char) => char.charCodeAt(0)) : text
+    const run = new Run(input, sourceOf(input, 0, undefined), 0, { maxDepth: MAX_DEPTH })
     if (isOpen) run.open = { regexEnd: closedRegexEnd }
     calls = 0
     try {

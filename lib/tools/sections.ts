@@ -1,9 +1,8 @@
 // From the view of a grammar to one track for each of its rules.
 
-import { contains } from '../core/char-set.js'
 import type { Node, RepeatNode } from '../core/node.js'
 import { visible } from '../core/visible.js'
-import { describe, describeLeaf, quoted, shortened } from './describe.js'
+import { describe, describeLeaf, isOptionalSpace, quoted, shortened } from './describe.js'
 import { shapeOf } from './shape.js'
 import { surveyOf } from './survey.js'
 import { branches, EMPTY, inRow, joinedPaths, loop, narrowed, type Track } from './track.js'
@@ -90,12 +89,6 @@ export function sectionsOf(view: View): Section[] {
 
   const part = (key: unknown, draw: () => Track): Track => link(key, undefined, draw)
 
-  /** It would stand after every token, and hide the rest. */
-  function isOptionalSpace(node: Node): boolean {
-    const { failEmpty, first } = analysis.factsOf(node)
-    return !failEmpty && contains(first, 0x20) && !contains(first, 0x30) && !contains(first, 0x61)
-  }
-
   /** Without recursion, since a grammar can be folded from thousands of `.or` calls. */
   function flattened(node: Node): Node[] {
     const parts: Node[] = []
@@ -107,7 +100,7 @@ export function sectionsOf(view: View): Section[] {
     return parts
   }
 
-  const step = (node: Node): Track => (isOptionalSpace(node) ? EMPTY : track(node))
+  const step = (node: Node): Track => (isOptionalSpace(node, analysis) ? EMPTY : track(node))
 
   function contents(node: Node): Track {
     switch (node.kind) {
@@ -137,9 +130,9 @@ export function sectionsOf(view: View): Section[] {
         return joinedPaths(paths.map((path) => path.filter((next) => rules.has(next)).map(step)))
       }
       case 'lookAhead':
-        return note(`before ${describe(node.inner)}`)
+        return note(`before ${describe(node.inner, analysis)}`)
       case 'notFollowedBy':
-        return note(`not before ${describe(node.inner)}`)
+        return note(`not before ${describe(node.inner, analysis)}`)
       case 'fail':
       case 'eof':
         return note(describeLeaf(node))
@@ -177,9 +170,7 @@ export function sectionsOf(view: View): Section[] {
   const fitted = (wide: Track): Track => narrowed(wide, (piece) => part(JSON.stringify(piece), () => piece))
   const start = fitted(track(view.root))
   const sections: Section[] = []
-  for (const [id, { name, draw }] of queue.entries()) {
-    sections.push({ id, name, track: fitted(draw()) })
-  }
+  for (const [id, { name, draw }] of queue.entries()) sections.push({ id, name, track: fitted(draw()) })
   const own =
     start.kind === 'link' ? sections.splice(start.section, 1) : [{ id: queue.length, name: 'start', track: start }]
   return [...own, ...sections]

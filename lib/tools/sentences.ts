@@ -2,7 +2,7 @@
 
 import type { Analysis } from '../analysis/analyse.js'
 import { type Pattern, patternOf } from '../analysis/pattern.js'
-import { asciiTable } from '../analysis/tabulate.js'
+import { asciiTable, byteTable } from '../analysis/tabulate.js'
 import { type CharSet, contains, intersect, rangesOf } from '../core/char-set.js'
 import type { CharTest, Node } from '../core/node.js'
 
@@ -83,6 +83,14 @@ const patternGuesser =
     }
   }
 
+/** A text that takes each optional part of `pattern`. */
+function fullest(pattern: Pattern): string {
+  if (pattern.kind === 'seq') return pattern.items.map(fullest).join('')
+  return pattern.kind === 'repeat' && pattern.max === 1
+    ? fullest(pattern.item)
+    : (patternGuesser(pattern)(null)[0] ?? '')
+}
+
 /** Gives texts that begin with `first` and that `node` may accept, or that take it as far as the graph shows. */
 export function sentenceMaker({ childrenOf, factsOf }: Analysis): (node: Node, first: number) => string[] {
   const known = new Map<Node, Map<number | null, readonly string[]>>()
@@ -111,8 +119,13 @@ export function sentenceMaker({ childrenOf, factsOf }: Analysis): (node: Node, f
         return fromSet(setOf(node.data.test), first)
       case 'span':
         return first === null && node.data.min === 0 ? [''] : fromSet(setOf(node.data.test), first)
-      case 'regex':
-        return patternGuesser(patternOf(node.data.sticky))(first)
+      case 'regex': {
+        const pattern = patternOf(node.data.sticky)
+        const short = patternGuesser(pattern)(first)
+        return first === null || short.length === 0 ? short : [...short, short[0]![0] + fullest(pattern).slice(1)]
+      }
+      case 'item':
+        return node.data.reads === 'bytes' ? fromSet(byteTable(node.data.test).accepted, first) : only(UNKNOWN)
       case 'succeed':
       case 'eof':
       case 'lookAhead':
@@ -123,7 +136,6 @@ export function sentenceMaker({ childrenOf, factsOf }: Analysis): (node: Node, f
       case 'native':
         return only(node.data.consumes === 'never' ? '' : UNKNOWN)
       case 'gen':
-      case 'item':
         return only(UNKNOWN)
       case 'choice':
         return anyOf(node.data.alternatives.map(guesser), first)

@@ -9,6 +9,11 @@ const modules = readdirSync(examples)
   .filter((path) => existsSync(join(examples, path)))
 
 const SAMPLES = {
+  c: 'typedef int n; int f(n *p) { if (*p > 1) return p[0] * 2; else n * q; }',
+  calculator: 'let x = 2; x * (3 - 1)',
+  'python-outline': 'class A:\n  def f(x):\n    return (1,\n2)\n',
+  http: new TextEncoder().encode('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nhi'),
+  msgpack: Uint8Array.of(0x92, 0x81, 0xa1, 0x61, 0x01, 0xc4, 0x01, 0xff),
   json: '{"a": [1, {}, "\\n"]}',
   csv: 'a,"b ""c"""\n1,2\n',
   toml: 'a = [1, 2.5]\n[b.c]\nd = { e = "f" }\n',

@@ -37,6 +37,8 @@ describe.each([
       nested: P.skipMany(P.many(P.digit)),
       regex: P.many1(P.regex(/\s*/)),
       'look-ahead': P.many(P.lookAhead(char('x'))),
+      bytes: P.many(P.optional(P.byte(1))),
+      tokens: P.many(P.many(P.anyToken())),
       'at the end': P.many(choice(P.letter, P.eof)),
       'item and separator': P.sepBy(P.spaces, P.optional(char(','))),
       manyTill: P.manyTill(P.optional(char('a')), P.eof),
@@ -55,6 +57,14 @@ describe.each([
       'a smaller class': choice(P.anyChar, P.digit),
       'two classes together': choice(P.range('0', '4'), P.range('5', '9'), P.digit),
       'the short branch first': choice(int, seq(int, char(':'), int)),
+      'a byte after any': choice(
+        P.satisfyByte(() => true),
+        P.byte(7),
+      ),
+      'an operator after a shorter one': P.expression(int, [
+        [P.infixLeft(char('*'), Math.min)],
+        [P.infixLeft(string('**'), Math.max)],
+      ]),
       twice: choice(P.letter, P.digit, P.letter),
     },
   ],
@@ -69,6 +79,8 @@ describe.each([
         seq(char('('), P.letter),
       ),
       'after an optional part': choice(seq(P.optional(char('+')), P.digit), seq(char('+'), char('+'))),
+      'an integer before a float': choice(P.integer, P.float),
+      'bytes that were built apart': choice(seq(P.byte(0), P.byte(1)), seq(P.byte(0), P.byte(2))),
       'do-blocks': choice(block(char('('), int, char(')')), block(char('('), P.letter)),
       bytes: ((tag) => choice(seq(tag, P.byte(1)), seq(tag, P.byte(2))))(P.byte(0)),
       tokens: ((name) => choice(seq(name, P.anyToken()), name))(P.token((token) => token === 'name')),
@@ -94,6 +106,8 @@ test.each(
       string('if'),
     ),
     'an escape before a catch-all': choice(seq(char('\\'), P.oneOf('nt')), P.noneOf('"')),
+    'a minus before a signed number': choice(char('-'), int),
+    'a float before an integer': choice(P.regex(/\d+\.\d+/), P.integer),
     'a guard': choice(seq(P.lookAhead(string('ab')), P.letter), char('a')),
     'empty items between separators': P.sepBy(P.spaces, char(',')),
     'lines, which are empty only where there is none': P.many(
@@ -135,6 +149,11 @@ test('a finding names the rule, the parsers and the mend', () => {
       mend: 'Wrap alternative 1 in attempt(), parse the common part once, or use parallel().',
     },
   ])
+})
+
+test('a finding leaves out the white space after tokens', () => {
+  const symbol = P.symbol(P.whiteSpace(P.space, P.lineComment('#')))
+  expect(lint(choice(symbol('<'), symbol('<='))).findings[0].message).toContain('2 ("<=") can never match')
 })
 
 test('indirect left recursion is one finding, with all its rules', () => {
