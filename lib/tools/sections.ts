@@ -20,6 +20,9 @@ const MAX_TEXT = 64
 const MAX_COPIED_BOXES = 8
 const MAX_DEPTH = 200
 
+/** The name of a leaf that matches one text, such as a token of a group or `bytes('GET')`. */
+const QUOTED = /^"([ !#-[\]-~]|\\["\\nrt])+"$/
+
 function boxesIn(track: Track): number {
   if (track.kind === 'loop') return boxesIn(track.item) + boxesIn(track.back)
   return 'items' in track ? track.items.reduce((boxes, item) => boxes + boxesIn(item), 0) : 1
@@ -125,8 +128,9 @@ export function sectionsOf(view: View): Section[] {
           : track(body)
       }
       case 'gen': {
-        const { kind, paths } = view.gaps.get(node)!
-        if (paths.length === 0) return { kind: 'gap', text: `rest of ${kind}` }
+        const gap = view.gaps.get(node)!
+        const paths = gap.paths.filter((path) => path.at(-1)?.kind !== 'fail')
+        if (paths.length === 0) return { kind: 'gap', text: `rest of ${gap.kind}` }
         return joinedPaths(paths.map((path) => path.filter((next) => rules.has(next)).map(step)))
       }
       case 'lookAhead':
@@ -137,6 +141,7 @@ export function sectionsOf(view: View): Section[] {
       case 'eof':
         return note(describeLeaf(node))
       case 'native':
+        if (QUOTED.test(node.data.name)) return literal(JSON.parse(node.data.name))
         if (node.data.consumes !== 'never') return box('pattern', describeLeaf(node))
         return node.data.fails === 'never' ? EMPTY : note(describeLeaf(node))
       default:

@@ -28,6 +28,7 @@ test.each([
   [P.seq(P.oneOf('abcx-'), P.noneOf('"\n'), P.regex(/\d/u)), '[\\-a-cx] [^\\n"] /\\d/u'],
   [P.seq(a, P.notFollowedBy(b), P.position, P.eof), '"a" <not before "b"> <end of input>'],
   [P.compile(P.seq(a.map(String), P.spaces, P.attempt(b))), '"a" "b"'],
+  [P.seq(P.bytes('GET'), P.uint8), '"GET" any byte'],
   [P.seq(P.digit.chain(P.char)), 'digit <rest of chain>'],
 ])('case %# is drawn as the grammar reads', (parser, wanted) => {
   expect(drawn(parser)).toEqual([`start = ${wanted}`])

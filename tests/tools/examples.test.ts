@@ -9,7 +9,7 @@ const modules = readdirSync(examples)
   .filter((path) => existsSync(join(examples, path)))
 
 const SAMPLES = {
-  c: 'typedef int n; int f(n *p) { if (*p > 1) return p[0] * 2; else n * q; }',
+  c: 'typedef int n; int f(n *p) { if (*p > 1) return p[0] * 2; n * q; }',
   calculator: 'let x = 2; x * (3 - 1)',
   'python-outline': 'class A:\n  def f(x):\n    return (1,\n2)\n',
   http: new TextEncoder().encode('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nhi'),
