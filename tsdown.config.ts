@@ -30,6 +30,8 @@ export default defineConfig([
     outDir: 'dist/esm',
     unbundle: true,
     dts: false,
+    // An inlined constant leaves a bare import behind, which bundlers warn of.
+    inputOptions: { optimization: { inlineConst: false } },
     plugins: [forwardTypes],
     deps: { neverBundle: [/^node:/, /^tsx/] },
   },

@@ -35,6 +35,19 @@ export interface Entry {
 
 const KINDS: readonly InputKind[] = ['text', 'bytes', 'tokens']
 
+const MAX_TITLE_DEPTH = 4
+
+/** For readers of code and profiles: the name of the rule or label that gives `node` its value. */
+function titleOf(node: Node): string | undefined {
+  let at: Node | null | undefined = node
+  for (let step = 0; at && step < MAX_TITLE_DEPTH; step++) {
+    if (at.kind === 'rule') return at.data.name
+    if (at.kind === 'label' && at.data !== null) return at.data
+    at = at.kind === 'seq' && typeof at.data.keep === 'number' ? at.data.items[at.data.keep] : at.inner
+  }
+  return undefined
+}
+
 /**
  * Turns nodes into units. Do-blocks bring their parsers one by one, so it keeps what it has learnt and written, and
  * each entry costs only as much as the part of its graph that is new.
@@ -62,8 +75,7 @@ export class Compiler {
     const unitOf = (node: Node, wanted: boolean): Unit => {
       const units = this.units[wanted ? 1 : 0]
       if (!units.has(node)) {
-        const title = node.kind === 'rule' ? node.data.name : node.kind === 'label' ? node.data : null
-        const unit = new Unit(identifier(title ?? '') || node.kind, this.unitCount++, node, wanted)
+        const unit = new Unit(identifier(titleOf(node) ?? '') || node.kind, this.unitCount++, node, wanted)
         units.set(node, unit)
         fresh.push(unit)
       }
