@@ -56,6 +56,16 @@ export class TextSource implements Source {
     }
   }
 
+  /** The place where the line of `offset` starts, which needs no search for surrogate pairs. */
+  lineOf(offset: number): Position {
+    this.indexLines(offset)
+    const { origin, lineStarts } = this
+    const breaks = countUpTo(lineStarts, offset)
+    return breaks === 0
+      ? origin
+      : { offset: lineStarts[breaks - 1]! + this.shift, line: origin.line + breaks, column: 1 }
+  }
+
   found(offset: number): string {
     return offset < this.text.length
       ? JSON.stringify(String.fromCodePoint(this.text.codePointAt(offset)!))

@@ -11,8 +11,8 @@ import { LOOKBACK, type Tape } from './tape.js'
 import type { TextTape } from './text-tape.js'
 import { isTrail, type Scan, type Text, UNDECIDED, widthOf } from './text.js'
 
-/** Resolves once the tape has grown or ended. */
-type More = () => Promise<void>
+/** Resolves once the tape has grown or ended. `rereading` is how much the leaf will then have to read again. */
+type More = (rereading?: number) => Promise<void>
 
 /** As `matchLeaf`, but it gives `STARVED` and does not throw it. */
 function tryLeaf(leaf: Leaf, run: Run, isWhole: boolean): Outcome {
@@ -115,7 +115,7 @@ class TextFeed implements Feed {
       if (this.end === tape.length) break
       this.widen(offset)
     }
-    return new Pause(this.more(), () => {
+    return new Pause(this.more(tape.length - offset), () => {
       this.widen(offset)
       return this.match(leaf, run)
     })

@@ -10,10 +10,6 @@ import type { Progress } from './progress.js'
 
 /** How often compiled code starts an item again without twice the input to show for it. This keeps time linear. */
 const RETRIES = 8
-/** An item is large once it has used half its retries and is this long. */
-const LARGE = 4096
-/** About what the core parses in a millisecond. To read ahead for longer would be slower than to use the core. */
-const UNITS_PER_MILLISECOND = 20_000
 
 /** A trial that did not simply succeed. */
 export type Setback = { readonly run: Run; readonly extent: number } & (
@@ -89,11 +85,9 @@ export class Items {
       if (run.effects > 0 || retries === 0) break
       const { held } = progress
       progress.forget()
-      await waiter.until(progress.readPast(extent))
-      const hasDoubled = (): boolean => progress.held >= Math.min(2 * held, progress.maxLength + 1)
-      if (retries <= RETRIES / 2 && held >= LARGE)
-        await waiter.until(reader.readBriefly(held / UNITS_PER_MILLISECOND, hasDoubled))
-      if (!hasDoubled()) retries--
+      // Most cut items end in the next chunk, so reading ahead starts only once that has proved false.
+      await waiter.until(progress.readPast(extent, retries > RETRIES / 2 ? 0 : held))
+      if (progress.held < 2 * held) retries--
     }
     progress.forget()
     return progress.parse(item)

@@ -19,6 +19,11 @@ import type { Waiter } from './waiter.js'
 /** How long a failure waits for each chunk that only its excerpt needs. */
 const PROMPT_MILLISECONDS = 20
 
+/** Less than this is cheap to parse again for each chunk. */
+const LONG = 4096
+/** About what the core parses in a millisecond. */
+const UNITS_PER_MILLISECOND = 20_000
+
 const TOO_LONG: unique symbol = /* @__PURE__ */ Symbol('too long')
 /** The tape has been changed for one of another kind, so the parse must begin again. */
 const CONVERTED: unique symbol = /* @__PURE__ */ Symbol('converted')
@@ -77,11 +82,16 @@ export class Progress {
     if (this.offset > 2 * LOOKBACK && this.offset > this.held) this.offset -= tape.drop(this.offset - LOOKBACK)
   }
 
-  /** Waits for input past `extent`, which the present result cannot do without. */
-  readPast(extent: number): Promise<void> {
-    const { reader } = this
-    if (extent - reader.tape.origin - this.offset > this.maxLength) throw TOO_LONG
-    return reader.readPast(extent)
+  /**
+   * Waits for input past `extent`, which the present result cannot do without. If the last `rereading` units will
+   * then be parsed again, it tries to get as many more, but for no longer than the core would take over them.
+   */
+  async readPast(extent: number, rereading = 0): Promise<void> {
+    const { reader, maxLength } = this
+    if (extent - reader.tape.origin - this.offset > maxLength) throw TOO_LONG
+    await reader.readPast(extent)
+    const isEnough = (): boolean => reader.extent >= extent + rereading || this.held > maxLength
+    if (rereading >= LONG) await reader.readBriefly(rereading / UNITS_PER_MILLISECOND, isEnough)
   }
 
   /**
@@ -117,7 +127,7 @@ export class Progress {
     run.recovery = recovery
     if (this.isFirst) keepJournal(run, this.effects)
     if (reader.kind === null) run.feed = this.emptyFeed()
-    else if (!reader.tape.ended) run.feed = feedOf(reader.tape, () => this.readPast(reader.extent))
+    else if (!reader.tape.ended) run.feed = feedOf(reader.tape, (rereading) => this.readPast(reader.extent, rereading))
     return this.conclude(node, run, await this.waiter.finish(node, run, reader.tape.origin))
   }
 

@@ -10,6 +10,12 @@ import { TextTape } from './text-tape.js'
 /** The parse needs text at a place where the bytes do not decode. */
 export const UNDECODABLE: unique symbol = /* @__PURE__ */ Symbol('undecodable')
 
+/**
+ * Bytes are decoded this many at a time. The text of a 64 kB chunk can be too large for V8's young heap, and was
+ * measured to cost six times as much a byte.
+ */
+const PORTION = 2 ** 15
+
 const ignore = (): void => {}
 
 /** Moves chunks from a source to a tape, and only when asked. */
@@ -18,11 +24,13 @@ export class Reader {
   /** The kind of the chunks, once there has been one. */
   kind: InputKind | null = null
   decoder: ChunkDecoder | null = null
-  /** How many times the source has answered. */
+  /** How many times it has read. */
   pulls = 0
   /** The source has no more to give. Unlike the tape's end, this does not say that it all decoded. */
   private isDrained = false
   private isClosed = false
+  /** What is left of a chunk that is being decoded. */
+  private rest: Uint8Array | null = null
   /** The pull that is under way, or one that was rejected, which every later pull gives again. */
   private pulling: Promise<void> | null = null
 
@@ -87,7 +95,7 @@ export class Reader {
   }
 
   private async receive(): Promise<void> {
-    const { done, value } = await this.source.pull()
+    const { done, value } = await (this.rest === null ? this.source.pull() : { done: false, value: this.rest })
     this.pulls++
     if (done) {
       this.isDrained = true
@@ -100,7 +108,10 @@ export class Reader {
     const kind = kindOf(chunk)
     if (this.kind === null) this.tape = this.blankTape((this.kind = kind))
     if (kind !== this.kind) throw new TypeError(`A chunk of ${kind} came after one of ${this.kind}. Keep to one kind.`)
-    this.store(chunk)
+    // A long item gets as much again, so that it is not started over for each portion.
+    const portion = this.decoder === null ? Infinity : Math.max(PORTION, this.tape.length)
+    this.rest = chunk.length > portion ? (chunk as Uint8Array).subarray(portion) : null
+    this.store(this.rest === null ? chunk : (chunk as Uint8Array).subarray(0, portion))
   }
 
   private store(chunk: Input): void {

@@ -64,7 +64,8 @@ export class TextTape implements Tape, Text, Source {
   drop(wanted: number): number {
     const text = this.content()
     const count = isTrail(text.charCodeAt(wanted)) ? wanted - 1 : wanted
-    this.place = this.locate(count)
+    const line = this.sourceOfPiece(0).lineOf(count)
+    this.place = new TextSource(text, line.offset - this.origin, line).locate(count)
     this.origin += count
     this.length -= count
     this.start = 0

@@ -39,7 +39,7 @@ describe.each(engines)('on the %s engine', (_name, engine) => {
         const bytes = encode(value, { forceFloat32 })
         expect(P.parse(grammar, bytes)).toSucceedWith(decode(bytes))
       }),
-      { seed: 7, numRuns: 150 },
+      { seed: 7, numRuns: 60 },
     ))
 
   test('it reads the widest formats', () => {

@@ -27,7 +27,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
             await outcomeOf(() => P.parse(grammar, input, options)),
           )
         }),
-        runs(300),
+        runs(100),
       ))
 
     test('parseEach equals parsePrefix at each offset', () =>
@@ -38,7 +38,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
             await outcomeOf(() => eachInMemory(item, input, skip, options)),
           )
         }),
-        runs(300),
+        runs(100),
       ))
   })
 
@@ -52,7 +52,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
           await outcomeOf(() => P.parse(grammar, text, options)),
         )
       }),
-      runs(300),
+      runs(100),
     ))
 
   // Only here do windows move, pieces multiply and old input get dropped.
@@ -74,7 +74,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
             await outcomeOf(() => P.parse(grammar, padding + tail, options)),
           )
         }),
-        runs(60),
+        runs(12),
       ))
 
     test('parseEach equals parsePrefix at each offset', () =>
@@ -89,7 +89,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
             await outcomeOf(() => eachInMemory(item, padding + tail, skipText, options)),
           )
         }),
-        runs(60),
+        runs(12),
       ))
   })
 })

@@ -88,3 +88,10 @@ test('a grammar cannot turn from bytes to text', async () => {
   const item = P.choice(P.byte(0), P.char('a'))
   await expect(collect(P.parseEach(item, [Uint8Array.of(0, 0x61)]))).rejects.toThrow(P.GrammarError)
 })
+
+test('large chunks of bytes give every item, at its place', async () => {
+  const line = P.seq(P.position, P.regex(/[^\n]*\n/))
+  const text = '😀é'.repeat(30).concat('\r\n').repeat(1500)
+  const results = await collect(P.parseEach(line, cut(utf8(text), [5, 100_001])))
+  expect(results.map(({ value }) => value)).toEqual(P.parseOrThrow(P.many(line), text))
+})

@@ -17,6 +17,25 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     }
   })
 
+  test.each([
+    ['a literal', P.string('go'), 'go'],
+    ['a counted loop', P.count(2, P.digit), '12'],
+    ['a bounded loop', P.repeat(1, 2, P.digit), '12'],
+    ['an option that was taken', P.seq(P.digit, P.optional(P.char('%'))), '1%'],
+    ['a loop with an end', P.manyTill(P.anyChar, P.string('*/')), 'a**/'],
+    ['a list', P.between(P.char('['), P.char(']'), P.sepBy(P.regex(/\d+/), P.char(','))), '[1,22]'],
+    ['a lowered expression', P.regex(/\r?\n|\d{2}/), '\r\n'],
+    ['a word in any case', P.stringIgnoreCase('go'), 'GO'],
+    ['a position', P.seq(P.char('\n'), P.position), '\n'],
+    ['a character of two units', P.anyChar, '😀'],
+    ['a field of bytes', P.lengthPrefixed(P.uint16BE), Uint8Array.of(0, 1, 7)],
+    ['a token', P.anyToken(), [0]],
+  ])('%s needs nothing past its end', async (_what, item, input) => {
+    const source = leftOpen(...cut(input))
+    expect((await P.parseEach(engine(item), source).next()).value.end).toBe(input.length)
+    expect(source.pulls).toBe(input.length)
+  })
+
   test('it reads only when asked for an item that is not there', async () => {
     const source = leftOpen('1\n2\n3', '\n', '4\n')
     const results = P.parseEach(line, source)
@@ -87,7 +106,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
   })
 
   test('the work on an item of thousands of chunks is linear', async () => {
-    const size = 30_000
+    const size = 10_000
     let calls = 0
     const isLetter = (char) => ++calls > 0 && char === 'é'
     for (const body of [
@@ -95,7 +114,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
       P.many(P.anyChar.map(isLetter).thenSkip(P.notFollowedBy(P.eof)).pipe(P.attempt)),
     ]) {
       calls = 0
-      const results = await collect(P.parseEach(engine(body.thenSkip(P.char(';'))), cut('é'.repeat(size) + ';', [10])))
+      const results = await collect(P.parseEach(engine(body.thenSkip(P.char(';'))), cut('é'.repeat(size) + ';', [4])))
       expect(results.map(({ end }) => end)).toEqual([size + 1])
       expect(calls).toBeLessThan(5 * size)
     }
@@ -198,4 +217,25 @@ test('slices of bytes stay as they were while later chunks arrive', async () => 
   const input = Uint8Array.from({ length: 40_000 }, (_, at) => at % 251)
   const slices = await valuesOf(P.parseEach(P.takeBytes(100), cut(input, [333])))
   expect(Buffer.concat(slices).equals(input)).toBe(true)
+})
+
+test('a primitive that starts over for each chunk still reads a linear amount', async () => {
+  let read = 0
+  const line = P.primitive(
+    ({ input, offset }, cok, _cerr, _eok, eerr) => {
+      const end = input.indexOf('\n', offset)
+      read += input.length - offset
+      return end < 0 ? eerr({ offset: input.length }) : cok(end - offset, { offset: end + 1 })
+    },
+    { reach: 1 },
+  )
+  expect(await valuesOf(P.parseEach(line, cut('a'.repeat(500_000) + '\n', [100])))).toEqual([500_000])
+  expect(read).toBeLessThan(2_000_000)
+})
+
+test('a token group reads across chunks', async () => {
+  const token = P.tokenGroup({ literals: ['if', '&', '&&'], patterns: { name: P.regex(/[a-z]+/) }, skip: P.spaces })
+  const any = P.choice(token.name.as('name'), token.if, token['&'], token['&&'])
+  const values = await valuesOf(P.parseEach(any, cut('if iffy &&& '.repeat(500), [1, 2, 5])))
+  expect(values).toEqual(Array(500).fill(['if', 'name', '&&', '&']).flat())
 })

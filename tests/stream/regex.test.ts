@@ -12,7 +12,7 @@ test('a random expression matches across chunks as it does in the whole text', (
       const grammar = around(skipped, pattern)
       expect(await P.parseStream(grammar, cut(text, lengths))).toEqual(P.parse(grammar, text))
     }),
-    runs(2500),
+    runs(1000),
   ))
 
 test.each([

@@ -6,7 +6,7 @@ import type { Program, Step } from './program.js'
 const UNDO = -1
 /** From a step: it does not match, so go back to the last choice. */
 const BACKTRACK = -1
-/** Three numbers an entry, 192 MB in all. The native engine gives up sooner. */
+/** Three numbers an entry, 192 MB in all. The native engine overflows at about the same length. */
 const MAX_STACK = 3 * 2 ** 24
 
 /**

@@ -38,7 +38,7 @@ export function probedEnd(node: RegexNode, text: string, offset: number): number
   try {
     if (!probe.test(text)) return -1
   } catch {
-    // The match is too long for the expression's own stack.
+    // Its extra alternatives can overflow the native engine's stack where the original would not.
     return UNDECIDED
   }
   const end = probe.lastIndex
