@@ -71,10 +71,10 @@ export function identifier({
  * The longest of the `texts` that matches, whatever their order. It matches whole or consumes nothing.
  *
  * @example
- * P.parseOrThrow(P.many(P.longestOf('<', '<<', '<=')), '<<<=') // => ['<<', '<=']
+ * P.parseOrThrow(P.many(P.longestString('<', '<<', '<=')), '<<<=') // => ['<<', '<=']
  */
-export function longestOf<Text extends string>(...texts: readonly Text[]): Parser<Text> {
-  const literals = texts.map((text) => checkedFilledText(text, 'longestOf') as Text)
+export function longestString<Text extends string>(...texts: readonly Text[]): Parser<Text> {
+  const literals = texts.map((text) => checkedFilledText(text, 'longestString') as Text)
   return single(choice(...literals.sort((a, b) => b.length - a.length).map(string))) as Parser<Text>
 }
 

@@ -102,7 +102,7 @@ test.each([
   [() => P.keyword(''), /at least one character/],
   [() => P.lineComment(''), /at least one character/],
   [() => P.blockComment('/*', ''), /at least one character/],
-  [() => P.longestOf('+', ''), /at least one character/],
+  [() => P.longestString('+', ''), /at least one character/],
   [() => P.stringLiteral({ quote: '' }), /at least one character/],
   [() => P.operator('+', '+-'), /array of texts/],
   [() => P.identifier({ reserved: 'if' }), /array of reserved words/],

@@ -19,7 +19,7 @@ test.each([
   ['symbol', P.symbol(blank)('+'), '+  +', '+'],
   ['keyword', P.keyword('if', { ignoreCase: true }), 'IF x', 'if'],
   ['identifier', P.identifier({ part: P.letter.or(P.digit), reserved: ['a'] }), 'ab1 c', 'ab1'],
-  ['longestOf', P.longestOf('<', '<<'), '<<<', '<<'],
+  ['longestString', P.longestString('<', '<<'), '<<<', '<<'],
   ['operator', P.operator('<', ['<=']), '<<', '<'],
   ['natural', P.natural, '123', 123],
   ['integer', P.integer, '-123', -123],

@@ -79,7 +79,7 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
 
     test('the longest operator wins', () => {
       const operators = ['<', '<<=', '<=', '<<']
-      expect(parse(P.many(P.longestOf(...operators)), '<<=<<<=<')).toSucceedWith(['<<=', '<<', '<=', '<'])
+      expect(parse(P.many(P.longestString(...operators)), '<<=<<<=<')).toSucceedWith(['<<=', '<<', '<=', '<'])
       const any = P.choice(...operators.map((text) => P.operator(text, operators)))
       expect(parse(P.many(any), '<<=<<<=<')).toSucceedWith(['<<=', '<<', '<=', '<'])
       expect(parse(P.operator('<', operators), '<=')).toFailAt(0, ['"<"'])

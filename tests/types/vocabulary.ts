@@ -8,7 +8,7 @@ typeOf(token(P.natural)).is<P.Parser<number>>()
 typeOf(token(counted)).is<P.Parser<string, number>>()
 typeOf(P.symbol(P.spaces)('(')).is<P.Parser<'('>>()
 typeOf(P.keyword('if')).is<P.Parser<'if'>>()
-typeOf(P.longestOf('<', '<=')).is<P.Parser<'<' | '<='>>()
+typeOf(P.longestString('<', '<=')).is<P.Parser<'<' | '<='>>()
 typeOf(P.signed(P.regex(/\d+/).map(BigInt))).is<P.Parser<bigint>>()
 typeOf(P.spanned(counted)).is<P.Parser<P.Spanned<string>, number>>()
 typeOf(P.indented(P.aligned(counted))).is<P.Parser<string[], number>>()
@@ -45,6 +45,6 @@ type Tree = { readonly leaf: number } | { readonly operator: '+' | '-'; readonly
 const leaf: P.Parser<Tree> = P.natural.map((value) => ({ leaf: value }))
 const tree = P.expression(leaf, [
   [P.prefix(P.char('-'), (operand) => ({ operator: '-', operands: [operand] }))],
-  [P.infixLeft(P.longestOf('+', '-'), (left, right, operator) => ({ operator, operands: [left, right] }))],
+  [P.infixLeft(P.longestString('+', '-'), (left, right, operator) => ({ operator, operands: [left, right] }))],
 ])
 typeOf(tree).is<P.Parser<Tree>>()
