@@ -5,7 +5,7 @@ import ts from 'typescript'
 const CLAIM = /^(?:[ \t]*\/\/ =>(.*)|[ \t]*\n[ \t]*\/\/ =>(.*(?:\n[ \t]*\/\/.*)*))/
 
 /** Turns each `expression // => value` into a call of `claim`. Gives the new code and the lines that hold claims. */
-function withClaims(code: string) {
+export function withClaims(code: string) {
   const source = ts.createSourceFile('sample.ts', code, ts.ScriptTarget.Latest)
   const lines: number[] = []
   const edits: [start: number, end: number, text: string][] = []

@@ -106,3 +106,22 @@ describe.each(depthFirstEngines)('on the %s engine, errors included', (_name, en
 
   test.each(LAWS)('%s', holds(observe))
 })
+
+describe('breadth-first, for the bag of results', () => {
+  const observe = (side) => {
+    const parser = P.seq(
+      side,
+      P.takeWhile(() => true),
+      P.getState(),
+    )
+    const bags = INPUTS.map((input) => P.parseAll(parser, input, { state: 0 }))
+    return JSON.stringify(
+      bags.map((bag) => (bag.ok ? Array.from(bag.value, (parse) => JSON.stringify(parse)).sort() : [])),
+    )
+  }
+
+  test.each([
+    ...LAWS,
+    ['Alternative: distributivity', [fp, fp, p], (f, g, p) => [ap(or(f, g), p), or(ap(f, p), ap(g, p))]],
+  ])('%s', holds(observe))
+})

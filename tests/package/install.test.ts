@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { samplesOfPage } from '../docs/extract.js'
+import { withClaims } from '../docs/run.js'
 import { INSTALL_TIMEOUT, MANIFEST, program, projectWith, ROOT, TARBALL, tool } from './project.js'
 
 const POINT = { x: 1, y: 2 }
@@ -25,11 +27,49 @@ describe.each([
     // Without the flag, a dependency that is ESM alone would load here and not on an older Node.
     const flags = process.features.require_module ? ['--no-experimental-require-module'] : []
     expect(JSON.parse(project.node(...flags, `out/engines.${kind}js`))).toEqual({
-      values: [POINT, POINT],
+      values: [POINT, POINT, POINT],
       message: expect.stringContaining('1:3'),
       findings: 1,
       hasPicture: true,
     })
+  })
+
+  test.each([
+    ['import', 'm'],
+    ['require', 'c'],
+  ])("the README's first example runs by %s", (_way, kind) => {
+    const [first] = samplesOfPage('README.md', readFileSync(join(ROOT, 'README.md'), 'utf8'))
+    const { code, lines } = withClaims(['', ...first.lines].join('\n'))
+    expect(lines).not.toEqual([])
+    project.write(
+      `readme.${kind}ts`,
+      `import { deepStrictEqual } from 'node:assert'
+      const claim = (_line, actual, claimed) => deepStrictEqual(actual, claimed)
+      ${code}`,
+    )
+    project.run(
+      tool('esbuild'),
+      `readme.${kind}ts`,
+      `--format=${kind === 'm' ? 'esm' : 'cjs'}`,
+      `--outfile=readme.${kind}js`,
+    )
+    project.node(`readme.${kind}js`)
+  })
+
+  test('the command compiles a grammar to a module that runs without eval', () => {
+    const fourfold = (...args) => project.run(join(project.folder, 'node_modules/.bin/fourfold'), ...args)
+    expect(fourfold('--version')).toContain(MANIFEST.version)
+    project.write('grammar.mjs', "import * as P from 'fourfold'\nexport default P.sepBy(P.natural, P.char(','))")
+    fourfold('compile', 'grammar.mjs')
+    project.write(
+      'linked.mjs',
+      `import { parseOrThrow } from 'fourfold'
+      import link from './grammar.compiled.mjs'
+      import grammar from './grammar.mjs'
+      console.warn = (message) => { throw new Error(message) }
+      console.log(JSON.stringify(parseOrThrow(link(grammar), '1,22')))`,
+    )
+    expect(project.node('--disallow-code-generation-from-strings', 'linked.mjs')).toBe('[1,22]')
   })
 
   test('every entry point has the same names in both builds', () => {
@@ -52,10 +92,10 @@ describe.each([
       'whole.mts',
       `import * as P from 'fourfold'
       import { pair } from './part.cjs'
-      console.log(JSON.stringify([pair, P.compile(pair)].map((item) => P.parseOrThrow(P.many(item), 'a1'))))`,
+      console.log(JSON.stringify([pair, P.compile(pair), P.parallel(pair)].map((item) => P.parseOrThrow(P.many(item), 'a1'))))`,
     )
     project.tsc(['whole.mts'], { module: 'nodenext' })
-    expect(JSON.parse(project.node('out/whole.mjs'))).toEqual([[['a', '1']], [['a', '1']]])
+    expect(JSON.parse(project.node('out/whole.mjs'))).toEqual(Array(3).fill([['a', '1']]))
   })
 
   test('it loads under Jest with no configuration', () => {

@@ -8,9 +8,9 @@ test('the types resolve in every mode of resolution', () => {
   expect(run(ROOT, tool('attw'), TARBALL, '--no-definitely-typed')).toContain('No problems found')
 })
 
-test('the tarball holds the build and the licence, and no sources or tests', () => {
+test('the tarball holds the build, the README and the licence, and no sources or tests', () => {
   const files = run(ROOT, 'tar', '-tzf', TARBALL).split('\n')
   expect(files.filter((file) => !file.startsWith('package/dist/')).sort()).toEqual(
-    ['LICENSE', 'package.json'].map((name) => `package/${name}`),
+    ['LICENSE', 'README.md', 'package.json'].map((name) => `package/${name}`),
   )
 })

@@ -8,7 +8,7 @@ export const point = P.gen(function* () {
   yield* P.char(',')
   return { x, y: yield* number }
 })
-export const results = [point, P.compile(point)].map((parser) => P.parse(parser, '1,2'))
+export const results = [point, P.compile(point), P.parallel(point)].map((parser) => P.parse(parser, '1,2'))
 
 const failure = P.parse(point, '1,漢')
 
