@@ -141,7 +141,11 @@ function grammarsOver(leaves, ...extra) {
 
 const small = fc.array(fc.constantFrom(0, 1, 1, 2, 255), { maxLength: 12 })
 
-export const textGrammars = { ...grammarsOver(TEXT_LEAVES, expressions), inputs: texts, any: P.anyChar }
+export const textGrammars = {
+  ...grammarsOver(TEXT_LEAVES, expressions),
+  inputs: fc.tuple(fc.constantFrom('', '', '', '\ufeff'), texts).map((parts) => parts.join('')),
+  any: P.anyChar,
+}
 
 export const byteGrammars = {
   ...grammarsOver(BYTE_LEAVES),

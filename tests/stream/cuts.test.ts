@@ -2,7 +2,7 @@
 
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { byteGrammars, textGrammars, tokenGrammars } from './arbitraries.js'
+import { byteGrammars, textGrammars, texts, tokenGrammars } from './arbitraries.js'
 import { allEngines, collect, cut, eachInMemory, outcomeOf, runs, sizes, skipText, utf8 } from './support.js'
 
 const options = { state: 0, source: 'in' }
@@ -44,7 +44,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
 
   test('text that arrives as bytes equals the text', () =>
     fc.assert(
-      fc.asyncProperty(textGrammars.trees, textGrammars.inputs, fc.nat(2), sizes, async (tree, body, form, lengths) => {
+      fc.asyncProperty(textGrammars.trees, texts, fc.nat(2), sizes, async (tree, body, form, lengths) => {
         const grammar = engine(P.seq(P.string(''), textGrammars.build(tree), P.many(P.anyChar)))
         const text = form === 0 ? body : `\ufeff${body}`
         const bytes = form < 2 ? utf8(text) : Uint8Array.from(Buffer.from(text, 'utf16le'))
@@ -60,11 +60,11 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     const filler = P.regex(/[-\t]+\r?\n?😀?/u)
     const padding = '--\t-\r\n😀--\n'.repeat(2000) + '-'.repeat(200)
     const lengths = fc.array(fc.integer({ min: 1, max: 3000 }), { maxLength: 3 }).map((some) => [...some, 301, 1, 2])
-    const { trees, build, inputs } = textGrammars
+    const { trees, build } = textGrammars
 
     test('parseStream equals parse', () =>
       fc.assert(
-        fc.asyncProperty(trees, inputs, lengths, async (tree, tail, long) => {
+        fc.asyncProperty(trees, texts, lengths, async (tree, tail, long) => {
           const grammar = P.seq(P.context('all', P.skipMany(filler)), engine(build(tree)), P.regex(/[ab]*/))
           const chunks = (function* () {
             yield* cut(padding, long)
@@ -79,7 +79,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
 
     test('parseEach equals parsePrefix at each offset', () =>
       fc.assert(
-        fc.asyncProperty(trees, inputs, lengths, async (tree, tail, long) => {
+        fc.asyncProperty(trees, texts, lengths, async (tree, tail, long) => {
           const item = engine(P.firstOf(P.seq(P.position, P.regex(/[-\t\r\n😀]{900}|[-\t\r\n😀]*-/u)), build(tree)))
           const chunks = (function* () {
             yield* cut(padding, long)
