@@ -24,7 +24,7 @@ const tally = (sum: number, record: unknown): number => sum + String((record as 
 
 const json = async () => (await import('../../examples/json/grammar.js')).default
 
-const limited = { once: true, rounds: 1, nodeFlags: ['--max-old-space-size=100'] } satisfies Partial<Contestant<Lines>>
+const limited = { once: true, rounds: 3, nodeFlags: ['--max-old-space-size=100'] } satisfies Partial<Contestant<Lines>>
 
 export default {
   title: 'Streaming JSON Lines in a 100 MB heap',
