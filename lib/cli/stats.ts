@@ -48,6 +48,7 @@ const added = (a: ChartFigures, b: ChartFigures): ChartFigures => ({
   calls: a.calls + b.calls,
   nodes: a.nodes + b.nodes,
   packed: a.packed + b.packed,
+  shortcuts: a.shortcuts + b.shortcuts,
   tokens: a.tokens + b.tokens,
   probes: a.probes + b.probes,
   widest: Math.max(a.widest, b.widest),

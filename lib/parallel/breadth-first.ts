@@ -5,7 +5,7 @@ import { HERE, movedTo, type Problem, SILENT } from '../core/problem.js'
 import { FAIL, type Outcome, type Run } from '../core/run.js'
 import { Abort } from '../core/signals.js'
 import type { State } from '../core/state.js'
-import { Budget, DEFAULT_MAX_ALTERNATIVES } from './chart/budget.js'
+import { Budget } from './chart/budget.js'
 import { Chart, type Session } from './chart/chart.js'
 import type { Match } from './chart/entries.js'
 import { explain } from './chart/explain.js'
@@ -16,22 +16,8 @@ import { valueOf } from './forest/evaluate.js'
 import { Parses } from './forest/parses.js'
 import { seal } from './forest/seal.js'
 import { Tree } from './forest/tree.js'
-import type { Slot, Tuning } from './plan/plan.js'
-import { Planner } from './plan/planner.js'
-
-export const FULL_TUNING: Tuning = { fuse: true, guards: true, incorporate: true, leo: true }
-
-export const PLANNER: Planner = /* @__PURE__ */ new Planner(FULL_TUNING)
-
-export interface Settings {
-  readonly planner: Planner
-  readonly maxAlternatives: number
-}
-
-export function checkedLimit(maxAlternatives: number = DEFAULT_MAX_ALTERNATIVES): number {
-  if (typeof maxAlternatives === 'number' && maxAlternatives >= 0) return maxAlternatives
-  throw new RangeError(`maxAlternatives must be a number, 0 or more, but is ${String(maxAlternatives)}.`)
-}
+import type { Settings } from './options.js'
+import type { Slot } from './plan/plan.js'
 
 /** The longest matches of a grammar. */
 export class Forest {
@@ -52,7 +38,9 @@ export class Forest {
     const matches = clean.length > 0 ? clean : all
     this.root = new Tree(slot, null, null, null, start, matches[0]!.end)
     this.root.setReadings(matches.map(({ right }) => ({ slot, left: null, right })))
-    seal(this.root, session.budget)
+    // Sealing finds ambiguity and expands shortcuts, so with neither it would walk the whole forest for nothing.
+    const { packed, shortcuts } = session.figures
+    if (matches.length > 1 || packed > 0 || shortcuts > 0) seal(this.root, session.budget)
     this.parses = new Parses(this.root)
     this.winner = this.parses.at(0n)
     this.state = (matches.find(({ right }) => right === this.root.right) ?? matches[0]!).state
@@ -79,7 +67,7 @@ export function runBreadthFirst(
   const { offset: start, state, problem: earlier, problemAt: earlierAt } = run
   if (run.headroom < MIN_HEADROOM) throw new Abort('the nesting of parallel inside depthFirst is too deep', start)
   const budget = new Budget(maxAlternatives, start)
-  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, tokens: 0, probes: 0, widest: 0 }
+  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, probes: 0, widest: 0 }
   const { guards: usesGuards } = planner.tuning
   const session: Session = { run, planner, budget, figures, probes: new Probes(), charts: [], usesGuards }
   const chart = new Chart(session, 'longest', start, depth)

@@ -1,22 +1,20 @@
 import { makeNode, nodeOf, parserOf } from '../core/build.js'
-import type { Engine } from '../core/node.js'
+import type { Engine, Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { problemOf } from '../core/problem.js'
 import type { Position } from '../core/result.js'
 import { PROCEED, type Run } from '../core/run.js'
 import { Abort } from '../core/signals.js'
-import { checkedLimit, type Forest, PLANNER, runBreadthFirst } from './breadth-first.js'
+import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf } from './forest/ambiguities.js'
 import { isAmbiguous } from './forest/tree.js'
-import type { Planner } from './plan/planner.js'
+import { type ChartOptions, settingsOf } from './options.js'
 import type { ParallelEngine } from './plan/roles.js'
 
 /** The options of `parallel`. Inside another breadth-first run, those of the outer one apply. */
-export interface ParallelOptions {
+export interface ParallelOptions extends ChartOptions {
   /** What to do if the longest match has several parses: `pick` one, which is the default, or make it an `error`. */
   readonly ambiguity?: 'pick' | 'error' | undefined
-  /** How many alternatives may pile up, beyond 1,000 for each offset. The default is 4,000,000. */
-  readonly maxAlternatives?: number | undefined
 }
 
 const placeOf = ({ line, column }: Position): string => `${line}:${column}`
@@ -30,28 +28,22 @@ function ambiguityError({ root }: Forest, { source }: Run): Abort {
   return { ...new Abort(message, offset), problem: problemOf({ expected: [], message, data: ambiguity }, offset) }
 }
 
-/** `parallel` with a planner of the caller's own. For the library's own use. */
-export function parallelWith<A, S, I>(
-  planner: Planner,
-  parser: Parser<A, S, I>,
-  { ambiguity = 'pick', maxAlternatives }: ParallelOptions = {},
-  longest = false,
-): Parser<A, S, I> {
-  const node = nodeOf(parser)
+function parallelNode(node: Node, options: ParallelOptions, longest: boolean): Node {
+  const { ambiguity = 'pick' } = options
   if (ambiguity !== 'pick' && ambiguity !== 'error')
     throw new RangeError(`ambiguity must be "pick" or "error", but is ${String(ambiguity)}.`)
-  const settings = { planner, maxAlternatives: checkedLimit(maxAlternatives) }
+  const settings = settingsOf(options)
   const engine: ParallelEngine = {
     name: 'parallel',
     longest,
-    over: (inner) => nodeOf(parallelWith(planner, parserOf(inner), { ambiguity, maxAlternatives }, longest)),
+    over: (inner) => parallelNode(inner, options, longest),
     run: (run, depth) =>
       runBreadthFirst(node, run, depth, settings, (forest) => {
         if (ambiguity === 'error' && isAmbiguous(forest.root)) throw ambiguityError(forest, run)
         return forest.valueAt(0n)
       }),
   }
-  return parserOf(makeNode('engine', node, engine))
+  return makeNode('engine', node, engine)
 }
 
 /**
@@ -64,8 +56,8 @@ export function parallelWith<A, S, I>(
  * P.parse(time, '4:5').ok // => false
  * P.parseOrThrow(P.parallel(time), '4:5') // => [4, ':', 5]
  */
-export const parallel = <A, S, I>(parser: Parser<A, S, I>, options?: ParallelOptions): Parser<A, S, I> =>
-  parallelWith(PLANNER, parser, options)
+export const parallel = <A, S, I>(parser: Parser<A, S, I>, options: ParallelOptions = {}): Parser<A, S, I> =>
+  parserOf(parallelNode(nodeOf(parser), options, false))
 
 /**
  * Only the longest matches of `parser`, which runs breadth-first. Unlike a `parallel`, which adds nothing inside
@@ -76,7 +68,8 @@ export const parallel = <A, S, I>(parser: Parser<A, S, I>, options?: ParallelOpt
  * P.parseOrThrow(P.parallel(P.many(operator)), '&&&') // => ['&', '&', '&']
  * P.parseOrThrow(P.parallel(P.many(P.longest(operator))), '&&&') // => ['&&', '&']
  */
-export const longest = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => parallelWith(PLANNER, parser, {}, true)
+export const longest = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
+  parserOf(parallelNode(nodeOf(parser), {}, true))
 
 const DEPTH_FIRST: Engine = { name: 'depthFirst', run: () => PROCEED }
 

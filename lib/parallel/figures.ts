@@ -8,6 +8,8 @@ export interface ChartFigures {
   nodes: number
   /** Further readings packed into those. */
   packed: number
+  /** Chains of right recursion that were skipped. */
+  shortcuts: number
   /** Tokens tried. */
   tokens: number
   /** Look-aheads that took a chart of their own. */

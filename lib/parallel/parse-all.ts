@@ -6,10 +6,9 @@ import type { InputFor, OptionsFor, ParseOptions } from '../core/options.js'
 import type { Parser } from '../core/parser.js'
 import type { Input, Result } from '../core/result.js'
 import type { Run } from '../core/run.js'
-import { checkedLimit, type Forest, PLANNER, runBreadthFirst } from './breadth-first.js'
-import type { ParallelOptions } from './engines.js'
+import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf, type Ambiguity } from './forest/ambiguities.js'
-import type { Planner } from './plan/planner.js'
+import { type ChartOptions, settingsOf } from './options.js'
 import { derivedFrom } from './plan/rewrite.js'
 import { isTransparent } from './plan/roles.js'
 
@@ -22,8 +21,7 @@ export interface Parses<A> extends Iterable<A> {
 }
 
 /** The options of `parseAll`. */
-export interface ParseAllOptions<S = unknown, I = unknown>
-  extends ParseOptions<S, I>, Pick<ParallelOptions, 'maxAlternatives'> {}
+export interface ParseAllOptions<S = unknown, I = unknown> extends ParseOptions<S, I>, ChartOptions {}
 
 function parsesOf(forest: Forest, run: Run): Parses<unknown> {
   return {
@@ -52,22 +50,6 @@ function wholeOf(given: Node): Node {
   return wholeGrammars.get(node)!
 }
 
-/** `parseAll` with a planner of the caller's own. For the library's own use. */
-export function parseAllWith(
-  planner: Planner,
-  parser: unknown,
-  input: Input,
-  options?: ParseAllOptions,
-): Result<unknown> {
-  const whole = wholeOf(nodeOf(parser))
-  const settings = { planner, maxAlternatives: checkedLimit(options?.maxAlternatives) }
-  const engine: Engine = {
-    name: 'parallel',
-    run: (run, depth) => runBreadthFirst(whole, run, depth, settings, (forest) => parsesOf(forest, run)),
-  }
-  return execute(makeNode('engine', whole, engine), input, options)
-}
-
 /**
  * Runs `parser` breadth-first and gives every parse of the whole input. The first is the one that `parallel` picks,
  * and `state` is that one's. If there is none, the result is a failure. Callbacks must be pure.
@@ -82,6 +64,12 @@ export function parseAll<A, S, I>(
   input: NoInfer<InputFor<I>>,
   ...options: NoInfer<OptionsFor<S, ParseAllOptions<S, I>>>
 ): Result<Parses<A>, S>
-export function parseAll(parser: unknown, input: Input, options?: ParseAllOptions): Result<unknown> {
-  return parseAllWith(PLANNER, parser, input, options)
+export function parseAll(parser: unknown, input: Input, options: ParseAllOptions = {}): Result<unknown> {
+  const whole = wholeOf(nodeOf(parser))
+  const settings = settingsOf(options)
+  const engine: Engine = {
+    name: 'parallel',
+    run: (run, depth) => runBreadthFirst(whole, run, depth, settings, (forest) => parsesOf(forest, run)),
+  }
+  return execute(makeNode('engine', whole, engine), input, options)
 }

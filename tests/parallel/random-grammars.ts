@@ -45,6 +45,14 @@ export function bagOf(root, input) {
     notFollowedBy: (at, state, p) => (run(p, at, state).length > 0 ? [] : unit('!', at, state)),
     longest: (at, state, p) => longestOf(run(p, at, state)),
     reject: (at, state, p, q) => run(p, at, state).filter((x) => run(q, at, state).every((y) => y.at !== x.at)),
+    depthFirst(at, state, p) {
+      const result = P.parsePrefix(parserOf(p), input.slice(at), { state })
+      return result.ok ? unit(result.value, at + result.end, result.state) : []
+    },
+    leftRecursive: (at, state, base, suffix) =>
+      bind(run(base, at, state), (seed, ...next) =>
+        fmap(meanings.many(...next, suffix), (xs) => xs.reduce(pair, seed)),
+      ),
     capture: (at, state, p) => run(p, at, state).map((x) => ({ ...x, value: input.slice(at, x.at) })),
     many: (at, state, p) => loop(false, p, p, stop(0))(at, state),
     many1: (at, state, p) => loop(false, p, p, stop(1))(at, state),
@@ -97,6 +105,10 @@ export function parserOf(root, isDoStyle = false) {
     notFollowedBy: (p) => P.notFollowedBy(p).as('!'),
     fold: (p) => P.foldMany(p, '0', pair),
     greedy: (p) => P.greedy(P.many(P.lazy(() => p))),
+    leftRecursive(base, suffix) {
+      const rule = P.rule('left', () => P.choice(P.seq(rule, suffix), base))
+      return rule
+    },
     twice: (p) => P.count(2, p),
     label: (p) => p.label('thing'),
     rule: (p) => P.rule('named', () => p),
@@ -115,7 +127,7 @@ const solidLeaf = fc.oneof(
 )
 
 /** `monotone` leaves out whatever looks ahead or is biased. `isOpen` allows recursion. */
-function grammarOf(depth, monotone, isOpen) {
+function grammarOf(depth, monotone, isOpen, isLeftRecursive = false) {
   const leaf = fc.oneof(
     { weight: 10, arbitrary: solidLeaf },
     node('munch', fc.constantFrom('a', 'bc')),
@@ -124,7 +136,7 @@ function grammarOf(depth, monotone, isOpen) {
     ...(isOpen ? [{ weight: 2, arbitrary: node('skipThen', solidLeaf, fc.constant(['option', ['self']])) }] : []),
   )
   if (depth === 0) return leaf
-  const any = grammarOf(depth - 1, monotone, isOpen)
+  const any = grammarOf(depth - 1, monotone, isOpen, isLeftRecursive)
   const solid = fc.oneof(solidLeaf, node('seq', solidLeaf, any), node('thenSkip', any, solidLeaf))
   const among = (kinds, ...parts) => fc.tuple(fc.constantFrom(...kinds), ...parts)
   return fc.oneof(
@@ -142,11 +154,15 @@ function grammarOf(depth, monotone, isOpen) {
           among(['firstOf', 'reject'], any, any),
           among(['lookAhead', 'notFollowedBy', 'longest'], any),
           fc.oneof(node('greedy', solid), node('manyTill', solid, any)),
+          node('depthFirst', grammarOf(depth - 1, true, false)),
+          ...(isLeftRecursive ? [{ weight: 3, arbitrary: node('leftRecursive', any, solid) }] : []),
         ]),
   )
 }
 
-export const grammars = grammarOf(3, false, true)
+export const grammars = grammarOf(3, false, true, true)
+/** A left-recursive rule decides how often it repeats before all else, so its order is not that of the reference. */
+export const orderedGrammars = grammarOf(3, false, true)
 export const monotoneGrammars = grammarOf(3, true, true)
 export const smallGrammars = grammarOf(2, false, false)
 

@@ -1,7 +1,16 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { cut } from '../stream/support.js'
-import { bagOf, grammars, inputs, longestOf, monotoneGrammars, parserOf, smallGrammars } from './random-grammars.js'
+import {
+  bagOf,
+  grammars,
+  inputs,
+  longestOf,
+  monotoneGrammars,
+  orderedGrammars,
+  parserOf,
+  smallGrammars,
+} from './random-grammars.js'
 import { everyTuning, plain, runs, valuesOf } from './support.js'
 
 const start = { state: 0 }
@@ -31,7 +40,7 @@ test('parseAll gives the bag of results, with every optimisation on or off', () 
 
 test('parallel gives the first of the longest results that a backtracking search would meet', () => {
   fc.assert(
-    fc.property(grammars, fc.boolean(), inputs, (grammar, isDoStyle, texts) => {
+    fc.property(orderedGrammars, fc.boolean(), inputs, (grammar, isDoStyle, texts) => {
       const parser = P.parallel(parserOf(grammar, isDoStyle))
       for (const text of texts) {
         const [wanted] = longestOf(bagOf(grammar, text))

@@ -12,8 +12,9 @@ import { afterRound } from './looping.js'
 
 /** Advances `item` with a result that ends at `end`, once the chart has got there. */
 export function deliver(chart: Chart, item: Item, right: unknown, end: number, state: State): void {
-  if (end === chart.offset) advance(chart, item, right, state)
-  else chart.sleepers.push({ key: end, item, right, state })
+  if (end === chart.offset) return advance(chart, item, right, state)
+  chart.sleepers.push({ key: end, item, right, state })
+  if (end > chart.reach) chart.reach = end
 }
 
 export function advance(chart: Chart, item: Item, right: unknown, state: State): void {
@@ -88,6 +89,7 @@ function announce(chart: Chart, call: Call, tree: Tree, state: State): void {
   if (call.start === chart.offset) (call.empties ??= []).push({ right: tree, end: chart.offset, state })
   else if (isLink(call) && chart.session.planner.tuning.leo) {
     const head = headOf(call)
+    chart.session.figures.shortcuts++
     return advance(chart, head, new Shortcut(call, tree, head), state)
   }
   for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) advance(chart, waiter, tree, state)

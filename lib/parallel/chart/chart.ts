@@ -53,6 +53,8 @@ export class Chart {
   code = UNKNOWN
   ready: Item | null = null
   readonly sleepers = new Heap<Sleeper>()
+  /** The furthest offset at which a sleeper wakes. */
+  reach = -1
   readonly chores = new Heap<Chore>()
   /** The ranked calls that hold results back. */
   contested: Call[] = []
@@ -103,7 +105,7 @@ export class Chart {
 
   /** Notes a failure at the current offset, unless some alternative is already sure to get further. */
   fail(call: Call, cause: Cause, state: State): void {
-    if (this.sleepers.isEmpty()) this.failures.note(this.offset, call, cause, state)
+    if (this.reach <= this.offset) this.failures.note(this.offset, call, cause, state)
   }
 
   push(item: Item): void {

@@ -96,11 +96,11 @@ function passesOn(unit: Unit, start: Slot): boolean {
 export function expand(planner: Planner, unit: Unit): void {
   const starts = startsOf(planner, unit)
   const isRecursion = (slot: Slot): boolean =>
-    planner.tuning.incorporate && slot.op === unit && slot.mode === 'run' && slot.sequel === 'next'
+    planner.tuning.incorporation && slot.op === unit && slot.mode === 'run' && slot.sequel === 'next'
   unit.recursions = starts.filter(isRecursion)
   unit.starts = starts.filter((slot) => !isRecursion(slot))
   unit.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (unit.isRanked) unit.isPlain = false
-  for (const start of starts) start.passesOn = planner.tuning.incorporate && passesOn(unit, start)
+  for (const start of starts) start.passesOn = planner.tuning.incorporation && passesOn(unit, start)
   unit.isExpanded = true
 }

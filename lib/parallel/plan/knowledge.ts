@@ -2,11 +2,12 @@
 
 import { analyse } from '../../analysis/analyse.js'
 import { Does, type Facts } from '../../analysis/facts.js'
-import { partsOf } from '../../analysis/graph.js'
+import { type Graph, orderOf, partsOf } from '../../analysis/graph.js'
 import { nodeFacts } from '../../analysis/node-facts.js'
 import { cyclesOf } from '../../analysis/recursion.js'
 import { type CharSet, isSubset } from '../../core/char-set.js'
 import type { Node } from '../../core/node.js'
+import { iterativeBodyOf } from './left-recursion.js'
 import { CLOSED, deriveStretch, leftmost, type Lookup, type Stretch } from './stretches.js'
 
 interface Knowledge {
@@ -28,9 +29,22 @@ const isEffect = (node: Node): boolean => node.kind === 'native' && node.data.pa
 const isSame = (a: Stretch | null, b: Stretch | null): boolean =>
   a === null || b === null ? a === b : a.hasCallbacks === b.hasCallbacks && isSubset(a.open, b.open)
 
+/** The graph that fused code runs, in which direct left recursion has become repetition. */
+function withLoops({ nodes: [root], isUnopened }: Graph): Graph {
+  const childrenOf = (node: Node): readonly Node[] =>
+    node.kind !== 'rule' ? partsOf(node) : isUnopened(node) ? [] : [iterativeBodyOf(node)]
+  const reached = new Set([root!])
+  for (const node of reached) for (const child of childrenOf(node)) reached.add(child)
+  return { nodes: [...reached], childrenOf, isUnopened }
+}
+
 /** Stretches are the greatest fixed point: a recursive rule is one until something shows that it is not. */
 function learnGraph(root: Node): void {
-  const { nodes, bottomUp, parents, childrenOf, factsOf } = analyse(root)
+  const analysis = analyse(root)
+  const { factsOf } = analysis
+  const graph = withLoops(analysis)
+  const { nodes, childrenOf } = graph
+  const { bottomUp, parents } = orderOf(graph)
   const stretches = new Map<Node, Stretch | null>(nodes.map((node) => [node, CLOSED]))
   const lookup: Lookup = { factsOf, stretchOf: (node) => stretches.get(node)! }
   for (const node of cyclesOf(nodes, (each) => leftmost(each, childrenOf(each), lookup)).flat())
@@ -45,10 +59,10 @@ function learnGraph(root: Node): void {
     for (const parent of parents.get(node)!) stale.add(parent)
   }
   const hasEffects = nodes.some(isEffect)
-  for (const node of nodes) {
+  for (const node of [...nodes, ...analysis.nodes]) {
     const facts = factsOf(node)
     const hasEffect = hasEffects && (facts.does & Does.pause) !== 0
-    if (!known.has(node)) known.set(node, { facts, stretch: stretches.get(node)!, hasEffect })
+    if (!known.has(node)) known.set(node, { facts, stretch: stretches.get(node) ?? null, hasEffect })
   }
 }
 

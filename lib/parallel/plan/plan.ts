@@ -8,11 +8,11 @@ import type { Objector, Tracer } from './roles.js'
 /** The optimisations. None changes an answer; tests and benchmarks switch them off to show that. */
 export interface Tuning {
   /** Deterministic stretches run as compiled code. */
-  readonly fuse: boolean
+  readonly fusion: boolean
   /** What cannot match the next character is not started. */
   readonly guards: boolean
   /** Calls that only pass a result on, and a rule's calls of itself on the left, get no chart entry. */
-  readonly incorporate: boolean
+  readonly incorporation: boolean
   /** Leo's shortcut through chains of right recursion. */
   readonly leo: boolean
 }

@@ -3,7 +3,7 @@ import type { Callback, Node } from '../../core/node.js'
 import { ASCII, Guard, UNKNOWN } from './guard.js'
 import { startOf, tokenStretch } from './knowledge.js'
 import { type Dispatch, KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
-import { peel } from './roles.js'
+import { isDepthFirst, peel } from './roles.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
 
 /** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */
@@ -15,7 +15,7 @@ export class Planner {
   constructor(readonly tuning: Tuning) {}
 
   isFused(node: Node): boolean {
-    return this.tuning.fuse && tokenStretch(node) !== null
+    return this.tuning.fusion && tokenStretch(node) !== null
   }
 
   /** A slot for `node`. `outer` are callbacks to apply to its value. */
@@ -63,7 +63,7 @@ export class Planner {
   }
 
   private opOf(node: Node, kept: boolean): Op {
-    const dropsValue = !kept && (node.kind === 'repeat' || this.isFused(node))
+    const dropsValue = !kept && (node.kind === 'repeat' || (this.isFused(node) && !isDepthFirst(node)))
     const ops = dropsValue ? this.droppedOps : this.keptOps
     switch (node.kind) {
       case 'succeed':
@@ -82,7 +82,7 @@ export class Planner {
   }
 
   private newOp(node: Node, kept: boolean): Op {
-    if (node.kind === 'engine' && node.data.name === 'depthFirst') return depthFirstToken(node.inner, this.tuning.fuse)
+    if (isDepthFirst(node)) return depthFirstToken(node.inner!, this.tuning.fusion)
     if (!this.isFused(node)) return new Unit(node, kept)
     return fusedToken(node, !kept ? 'never' : tokenStretch(node)!.hasCallbacks ? 'later' : 'now')
   }

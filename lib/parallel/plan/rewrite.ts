@@ -14,9 +14,15 @@ export function derivedFrom<T>(origin: Node, build: () => T): T {
 }
 
 /** Applies `change` from the leaves up, without recursion and without entering rules. `done` holds what it gave. */
-export function rewrite(root: Node, change: (node: Node) => Node, done: WeakMap<Node, Node> = new WeakMap()): Node {
+export function rewrite(
+  root: Node,
+  change: (node: Node) => Node,
+  done: WeakMap<Node, Node> = new WeakMap(),
+  isLeftAlone: (node: Node) => boolean = () => false,
+): Node {
   const stack = [root]
   for (let node; (node = stack.at(-1));) {
+    if (isLeftAlone(node)) done.set(node, node)
     const parts = partsOf(node)
     const height = stack.length
     if (!done.has(node)) for (const part of parts) if (!done.has(part)) stack.push(part)

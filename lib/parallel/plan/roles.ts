@@ -32,6 +32,8 @@ export interface ParallelEngine extends Engine {
 
 const RANKS: Readonly<Record<string, number>> = { prefer: -1, avoid: 1 }
 
+export const isDepthFirst = (node: Node): boolean => node.kind === 'engine' && node.data.name === 'depthFirst'
+
 /** Whether the node means no more than its child. A cut, recovery, `memo` and any unknown hook are among these. */
 export function isTransparent(node: Node): node is Node & { readonly inner: Node } {
   switch (node.kind) {

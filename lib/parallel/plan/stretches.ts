@@ -1,10 +1,10 @@
 // Finds the parsers whose breadth-first meaning a depth-first engine can give.
 
-import type { Facts } from '../../analysis/facts.js'
-import { partsOf } from '../../analysis/graph.js'
+import { Does, type Facts } from '../../analysis/facts.js'
+import { graphOf, partsOf } from '../../analysis/graph.js'
 import { type CharSet, overlaps, union } from '../../core/char-set.js'
 import type { Node, RepeatNode } from '../../core/node.js'
-import { isTransparent } from './roles.js'
+import { isDepthFirst, isTransparent } from './roles.js'
 
 /**
  * A parser in which the next character settles every decision. Breadth-first it has its depth-first result, and
@@ -118,16 +118,37 @@ function reachesRule(root: Node): boolean {
   return false
 }
 
+const isCheck = (node: Node): boolean => node.kind === 'around' && node.data.role === 'check'
+
+/**
+ * A `depthFirst` parser has one result wherever it stands. It can be part of a stretch if it only reads, and if its
+ * errors lie where it stops: the core drops or relabels the others, and the chart does not.
+ */
+function stretchOfToken(token: Node, { factsOf }: Lookup): Stretch | null {
+  if ((factsOf(token).does & ~Does.loopEmpty) !== 0) return null
+  const { nodes, childrenOf } = graphOf(token)
+  const isTame = (node: Node): boolean =>
+    node.kind === 'attempt'
+      ? !factsOf(isCheck(node.inner) ? node.inner.inner! : node.inner).failConsumed
+      : !childrenOf(node).some(isCheck)
+  return nodes.every(isTame) ? { open: [], hasCallbacks: nodes.some(calls) } : null
+}
+
+const calls = (node: Node): boolean =>
+  node.kind === 'map' || (node.kind === 'repeat' && typeof node.data.collect === 'object')
+
 /** The stretch of `node`, given those of its `children`. */
 export function deriveStretch(node: Node, children: readonly Node[], lookup: Lookup): Stretch | null {
+  if (isDepthFirst(node)) return stretchOfToken(node, lookup)
   if (children.some((child) => lookup.stretchOf(child) === null)) return null
   const open = openOf(node, children, lookup)
-  const calls = node.kind === 'map' || (node.kind === 'repeat' && typeof node.data.collect === 'object')
-  return open && { open, hasCallbacks: calls || children.some((child) => lookup.stretchOf(child)!.hasCallbacks) }
+  return open && { open, hasCallbacks: calls(node) || children.some((child) => lookup.stretchOf(child)!.hasCallbacks) }
 }
 
 /** The children that can run at the offset where `node` starts. */
 export function leftmost(node: Node, children: readonly Node[], { factsOf }: Lookup): readonly Node[] {
+  if (node.kind === 'repeat' && typeof node.data.collect === 'object')
+    return factsOf(node.data.collect.seed).okEmpty ? children : [node.data.collect.seed]
   if (node.kind !== 'seq') return children
   const solid = children.findIndex((item) => !factsOf(item).okEmpty)
   return solid < 0 ? children : children.slice(0, solid + 1)

@@ -1,14 +1,15 @@
 // The parsers that run outside the chart: leaves, `depthFirst` and deterministic stretches.
 
 import { compile } from '../../compile/index.js'
-import { bodyOf, makeNode, nodeOf, parserOf, sequence } from '../../core/build.js'
+import { makeNode, nodeOf, parserOf, sequence } from '../../core/build.js'
 import { matchLeaf } from '../../core/leaves.js'
 import { runOnCore } from '../../core/machine.js'
 import type { EngineNode, Leaf, Node, RuleNode } from '../../core/node.js'
 import { PROCEED } from '../../core/run.js'
+import { iterativeBodyOf } from './left-recursion.js'
 import type { Token } from './plan.js'
 import { derivedFrom, rewrite } from './rewrite.js'
-import { isTransparent } from './roles.js'
+import { isDepthFirst, isTransparent } from './roles.js'
 
 export const leafToken = (leaf: Leaf): Token => ({
   kind: 'token',
@@ -41,14 +42,17 @@ export const depthFirstToken = (inner: Node, compiles: boolean): Token => ({
   build: null,
 })
 
-/** A function that copies a whole graph, rules included, with `change` applied and the transparent nodes left out. */
+/**
+ * A function that copies a whole graph, rules included, with `change` applied and the transparent nodes left out.
+ * What is inside a `depthFirst` stays as it is.
+ */
 function copier(change: (node: Node) => Node): (root: Node) => Node {
   const done = new WeakMap<Node, Node>()
   const copyRule = (rule: RuleNode): Node =>
-    makeNode('rule', null, { name: rule.data.name, define: () => copy(bodyOf(rule)), body: null })
+    makeNode('rule', null, { name: rule.data.name, define: () => copy(iterativeBodyOf(rule)), body: null })
   const copyNode = (node: Node): Node =>
     node.kind === 'rule' ? copyRule(node) : isTransparent(node) ? node.inner : change(node)
-  const copy = (root: Node): Node => derivedFrom(root, () => rewrite(root, copyNode, done))
+  const copy = (root: Node): Node => derivedFrom(root, () => rewrite(root, copyNode, done, isDepthFirst))
   return copy
 }
 

@@ -1,0 +1,41 @@
+import { DEFAULT_MAX_ALTERNATIVES } from './chart/budget.js'
+import type { Tuning } from './plan/plan.js'
+import { Planner } from './plan/planner.js'
+
+/** The options that `parallel` and `parseAll` share. */
+export interface ChartOptions {
+  /** How many alternatives may pile up, beyond 1,000 for each offset. The default is 4,000,000. */
+  readonly maxAlternatives?: number | undefined
+  /** Optimisations to leave out, to measure them. Results are the same either way. */
+  readonly without?: readonly ('fusion' | 'guards' | 'incorporation' | 'leo')[] | undefined
+}
+
+export interface Settings {
+  readonly planner: Planner
+  readonly maxAlternatives: number
+}
+
+export const OPTIMISATIONS: readonly (keyof Tuning)[] = ['fusion', 'guards', 'incorporation', 'leo']
+
+/** By what they leave out. Sharing them means that a parser is planned once, however many grammars it is part of. */
+const planners = /* @__PURE__ */ new Map<string, Planner>()
+
+function plannerWithout(without: readonly (keyof Tuning)[]): Planner {
+  const stray = without.find((name) => !OPTIMISATIONS.includes(name))
+  if (stray !== undefined)
+    throw new RangeError(
+      `There is no optimisation named ${JSON.stringify(stray)}. They are ${OPTIMISATIONS.join(', ')}.`,
+    )
+  const key = OPTIMISATIONS.filter((name) => without.includes(name)).join()
+  if (!planners.has(key)) {
+    const [fusion, guards, incorporation, leo] = OPTIMISATIONS.map((name) => !without.includes(name))
+    planners.set(key, new Planner({ fusion: fusion!, guards: guards!, incorporation: incorporation!, leo: leo! }))
+  }
+  return planners.get(key)!
+}
+
+export function settingsOf({ maxAlternatives = DEFAULT_MAX_ALTERNATIVES, without = [] }: ChartOptions): Settings {
+  if (typeof maxAlternatives !== 'number' || !(maxAlternatives >= 0))
+    throw new RangeError(`maxAlternatives must be a number, 0 or more, but is ${String(maxAlternatives)}.`)
+  return { planner: plannerWithout(without), maxAlternatives }
+}
