@@ -24,7 +24,7 @@ const escape = P.char('\\').skipThen(
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these in a string
 const unescaped = P.regex(/[^"\\\x00-\x1f]+/)
 
-const characters = P.foldMany(P.hidden(P.choice(unescaped, escape)), '', (text, more) => text + more)
+const characters = P.hidden(P.foldMany(P.choice(unescaped, escape), '', (text, more) => text + more))
 
 export const string: P.Parser<string> = P.between(P.char('"'), P.char('"'), characters).label('string')
 

@@ -1,11 +1,31 @@
 // The nodes that choose, and that name what a choice expects.
 
 import { cok, type Continuations, eerr, eok, finish, Frame, passOn, settle, type Step } from './frame.js'
-import { enter } from './machine.js'
+import { matchLeaf } from './leaves.js'
+import { enter, isImmediate } from './machine.js'
 import { rejoinLabelled } from './marks.js'
 import type { ChoiceNode, LabelNode } from './node.js'
 import { SILENT } from './problem.js'
 import { FAIL, type Run } from './run.js'
+
+/** Tries the alternatives from `index` on. There is a `frame` only if an earlier one has needed it. */
+function nextAlternatives(run: Run, node: ChoiceNode, k: Frame, frame: Frame<ChoiceNode> | null, index: number): Step {
+  const { alternatives } = node.data
+  const { offset: start, state } = run
+  for (; index < alternatives.length; index++) {
+    const alternative = alternatives[index]!
+    if (!isImmediate(run, alternative)) {
+      frame ??= new Frame(run, afterAlternative, node, k).passingThrough()
+      frame.index = index
+      return enter(run, alternative, frame)
+    }
+    const outcome = matchLeaf(alternative, run)
+    if (outcome !== FAIL || run.failedConsuming(start)) return settle(run, k, start, outcome)
+    run.state = state
+  }
+  if (index === 0) run.fail(SILENT)
+  return eerr(run, k)
+}
 
 const afterAlternative: Continuations<ChoiceNode> = {
   cok: passOn.cok,
@@ -13,15 +33,12 @@ const afterAlternative: Continuations<ChoiceNode> = {
   eok: passOn.eok,
   eerr(run, frame) {
     run.state = frame.state
-    const next = frame.node.data.alternatives[++frame.index]
-    return next === undefined ? eerr(run, frame.parent) : enter(run, next, frame)
+    return nextAlternatives(run, frame.node, frame.parent, frame, frame.index + 1)
   },
 }
 
 export function enterChoice(run: Run, node: ChoiceNode, k: Frame): Step {
-  const first = node.data.alternatives[0]
-  if (first === undefined) return settle(run, k, run.offset, run.fail(SILENT))
-  return enter(run, first, new Frame(run, afterAlternative, node, k).passingThrough())
+  return nextAlternatives(run, node, k, null, 0)
 }
 
 function labelledFailure(run: Run, frame: Frame<LabelNode>): Step {

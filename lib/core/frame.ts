@@ -16,7 +16,7 @@ export interface Continuations<N extends Node = Node> {
 
 /** A node that is waiting for a child. */
 export class Frame<N extends Node = Node> implements Mark {
-  readonly offset: number
+  offset: number
   state: State
   readonly problem: Problem
   readonly problemAt: number
@@ -60,7 +60,7 @@ const bounce =
   () =>
     k.on[name](run, k, value)
 
-export const cok = (run: Run, k: Frame, value: unknown): Step =>
+export const cok = (run: Run, { committed: k }: Frame, value: unknown): Step =>
   --run.fuel < 0 ? bounce('cok', run, k, value) : k.on.cok(run, k, value)
 
 export const eok = (run: Run, k: Frame, value: unknown): Step =>

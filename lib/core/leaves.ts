@@ -66,7 +66,9 @@ export const matchLeaf = (node: Leaf, run: Run): Outcome => node.match!(node, ru
 export function matchLiteral({ data: { text, problem } }: LiteralNode, run: Run): Outcome {
   const input = textOf(run)
   const { offset } = run
-  if (input.startsWith(text, offset)) {
+  // The first unit settles most matches, and comparing it is several times faster than `startsWith`.
+  const begins = offset < input.length && input.charCodeAt(offset) === text.charCodeAt(0)
+  if (begins ? text.length === 1 || input.startsWith(text, offset) : text === '') {
     run.offset += text.length
     return text
   }

@@ -6,9 +6,10 @@ import { matchLeaf } from './leaves.js'
 import type { Leaf, Node } from './node.js'
 import { isPause, type Outcome, Pause, type Run } from './run.js'
 
-const CALLS_PER_BOUNCE = 100
+/** More are slower: the processor can predict only so many returns in a row. */
+const CALLS_PER_BOUNCE = 12
 /** The stack that those calls take, in the units of `Run.headroom`. */
-const STACK_COST = 80
+const STACK_COST = 20
 
 const bounce =
   (run: Run, node: Node, k: Frame): Step =>
@@ -19,6 +20,10 @@ const bounce =
 export function enter(run: Run, node: Node, k: Frame): Step {
   return --run.fuel < 0 ? bounce(run, node, k) : node.enter(run, node, k)
 }
+
+/** Whether `node` is a leaf that cannot pause. Its parent may then match it on the spot, and needs no frame to wait in. */
+export const isImmediate = (run: Run, node: Node): node is Leaf =>
+  node.match !== null && run.mode !== 'async' && run.feed === null
 
 export function enterLeaf(run: Run, node: Leaf, k: Frame): Step {
   const start = run.offset

@@ -23,8 +23,8 @@ export interface Problem {
   readonly details: Details | null
   readonly first: Problem | null
   readonly second: Problem | null
-  /** Its own `expected` replaces that of `first`. */
-  readonly relabels: boolean
+  /** Unless `undefined`, it replaces what `first` expects; `null` replaces that with nothing. */
+  readonly label: string | null | undefined
   readonly context: Context | null
   /** The last constant that compiled code merged this with, and the result. */
   partner: Problem | null
@@ -36,9 +36,9 @@ const make = (
   details: Details | null,
   first: Problem | null = null,
   second: Problem | null = null,
-  relabels = false,
+  label: Problem['label'] = undefined,
   context: Context | null = null,
-): Problem => ({ offset, details, first, second, relabels, context, partner: null, merged: null })
+): Problem => ({ offset, details, first, second, label, context, partner: null, merged: null })
 
 export const problemOf = (details: Details, offset: number = HERE): Problem => make(offset, details)
 
@@ -62,10 +62,10 @@ export const movedTo = (offset: number, problem: Problem): Problem =>
   problem.offset === offset ? problem : make(offset, null, problem)
 
 export const relabelled = (problem: Problem, label: string | null): Problem =>
-  make(problem.offset, { expected: label === null ? [] : [label] }, problem, null, true)
+  make(problem.offset, null, problem, null, label)
 
 export const inContext = (problem: Problem, context: Context): Problem =>
-  make(problem.offset, null, problem, null, false, context)
+  make(problem.offset, null, problem, null, undefined, context)
 
 export interface Summary {
   /** Sorted, so that the order in which an engine met them does not show. */
@@ -90,7 +90,7 @@ export function summarise(root: Problem): Summary {
     const [problem, muted, above] = top
     if (seen[muted].has(problem)) continue
     seen[muted].add(problem)
-    const { details, first, second, context } = problem
+    const { details, first, second, label, context } = problem
     // Only a context directly inside all those chosen so far joins them; -1 marks a branch off that path.
     const path = context === null ? above : above === contexts.length ? contexts.push(context) : -1
     if (details !== null) {
@@ -99,8 +99,9 @@ export function summarise(root: Problem): Summary {
       if (details.data !== undefined) data.add(details.data)
       unexpected ??= details.unexpected
     }
+    if (typeof label === 'string' && !muted) expected.add(label)
     if (second !== null) stack.push([second, muted, path])
-    if (first !== null) stack.push([first, problem.relabels ? 1 : muted, path])
+    if (first !== null) stack.push([first, label === undefined ? muted : 1, path])
   }
   contexts.reverse()
   return { expected: [...expected].sort(), messages: [...messages], unexpected, data: [...data], contexts }

@@ -1,38 +1,56 @@
 // The nodes that run one child after another.
 
 import { bodyOf, nodeOf } from './build.js'
-import { cok, type Continuations, cerr, eok, finish, Frame, onSuccess, passOn, type Step } from './frame.js'
-import { enter, TAKES_TAIL } from './machine.js'
+import { cok, type Continuations, cerr, eok, finish, Frame, onSuccess, passOn, settle, type Step } from './frame.js'
+import { matchLeaf } from './leaves.js'
+import { enter, isImmediate, TAKES_TAIL } from './machine.js'
 import { deepen, descend } from './nesting.js'
-import type { CaptureNode, ChainNode, GenNode, MapNode, RuleNode, SeqNode } from './node.js'
-import type { Run } from './run.js'
+import type { CaptureNode, ChainNode, GenNode, MapNode, RuleNode, SeqNode, Sequence } from './node.js'
+import { FAIL, type Run } from './run.js'
 import { recordOf } from './values.js'
 
-function nextItem(run: Run, frame: Frame<SeqNode>): Step {
-  const { items, keep } = frame.node.data
-  const { index } = frame
-  if (index === items.length)
-    return finish(
-      run,
-      frame,
-      keep === null || typeof keep === 'number' ? frame.held : recordOf(keep, frame.held as unknown[]),
-    )
-  if (index === keep && index === items.length - 1) frame.passingThrough()
-  return enter(run, items[index]!, frame)
+/** What a sequence holds once the item at `index` has given `value`. */
+function holding({ keep }: Sequence, held: unknown, index: number, value: unknown): unknown {
+  if (typeof keep === 'number') return keep === index ? value : held
+  ;(held as unknown[])[index] = value
+  return held
+}
+
+/** Runs the items from `index` on. There is a `frame` only if an earlier item has needed one. */
+function nextItems(
+  run: Run,
+  node: SeqNode,
+  k: Frame,
+  frame: Frame<SeqNode> | null,
+  index: number,
+  held: unknown,
+): Step {
+  const { items, keep } = node.data
+  const start = frame === null ? run.offset : frame.offset
+  for (; index < items.length; index++) {
+    const item = items[index]!
+    if (!isImmediate(run, item)) {
+      frame ??= new Frame(run, afterItem, node, k)
+      frame.offset = start
+      frame.index = index
+      frame.held = held
+      return enter(run, item, index === keep && index === items.length - 1 ? frame.passingThrough() : frame)
+    }
+    const value = matchLeaf(item, run)
+    if (value === FAIL) return settle(run, k, start, FAIL)
+    held = holding(node.data, held, index, value)
+  }
+  return settle(run, k, start, keep === null || typeof keep === 'number' ? held : recordOf(keep, held as unknown[]))
 }
 
 const afterItem: Continuations<SeqNode> = /* @__PURE__ */ onSuccess((run, frame, value) => {
-  const { keep } = frame.node.data
-  if (typeof keep !== 'number') (frame.held as unknown[]).push(value)
-  else if (keep === frame.index) frame.held = value
-  frame.index++
-  return nextItem(run, frame)
+  const { node, index } = frame
+  return nextItems(run, node, frame.parent, frame, index + 1, holding(node.data, frame.held, index, value))
 })
 
 export function enterSeq(run: Run, node: SeqNode, k: Frame): Step {
-  const frame = new Frame(run, afterItem, node, k)
-  if (typeof node.data.keep !== 'number') frame.held = []
-  return nextItem(run, frame)
+  const { items, keep } = node.data
+  return nextItems(run, node, k, null, 0, typeof keep === 'number' ? undefined : new Array(items.length))
 }
 
 const afterMapped: Continuations<MapNode> = {
@@ -43,7 +61,11 @@ const afterMapped: Continuations<MapNode> = {
 }
 
 export function enterMap(run: Run, node: MapNode, k: Frame): Step {
-  return enter(run, node.inner, new Frame(run, afterMapped, node, k))
+  const { inner, data: transform } = node
+  if (!isImmediate(run, inner)) return enter(run, inner, new Frame(run, afterMapped, node, k))
+  const start = run.offset
+  const value = matchLeaf(inner, run)
+  return settle(run, k, start, value === FAIL ? FAIL : transform(value))
 }
 
 const afterCaptured: Continuations<CaptureNode> = /* @__PURE__ */ onSuccess((run, frame) =>
