@@ -121,7 +121,7 @@ export function diagram(
     'Green boxes are literal text, yellow ones are patterns, and blue ones lead to their own diagrams.',
     'Optional white space between tokens is left out.',
     gaps.some(({ paths }) => paths.length > 0)
-      ? 'Do-blocks are drawn as they ran on sample inputs, and may have other paths.'
+      ? 'Parts that depend on parsed values are drawn as far as they are known, and may have other paths.'
       : '',
     gaps.some(({ paths }) => paths.length === 0)
       ? 'A dashed box depends on parsed values; a sample input that reaches it fills it in.'

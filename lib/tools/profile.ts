@@ -9,7 +9,7 @@ import { watched } from './watch.js'
 
 /**
  * What one named rule did in a parse. Input counts for the innermost named rule that consumed it, in the units of
- * an offset. Breadth-first, only `calls` is counted.
+ * an offset. A rule that runs breadth-first has only `calls`.
  *
  * @example
  * import { profile, type RuleProfile } from 'fourfold/tools'

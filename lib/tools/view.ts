@@ -1,8 +1,8 @@
 // A grammar as `lint` and `diagram` see it: its graph, with as much of each do-block as can be known.
 
 import { whileParsing } from '../core/ambient.js'
-import { bodyOf, isNode, makeNode, sequence } from '../core/build.js'
-import type { GenNode, Node } from '../core/node.js'
+import { bodyOf, isNode, makeNode, nodeOf, sequence } from '../core/build.js'
+import type { ChainNode, GenNode, Node } from '../core/node.js'
 import { type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
 
@@ -73,6 +73,10 @@ function beginningOf({ data: body }: GenNode): { readonly steps: Node[]; readonl
   }
 }
 
+/** An open rule is a `chain` on what the input has added, so its first members are where it goes with nothing added. */
+const unextendedPaths = ({ inner, data: next }: ChainNode): Paths =>
+  inner.kind === 'native' && inner.data.name === 'extensions' ? [[nodeOf(next(null))]] : []
+
 export function viewOf(grammar: Node, options: SampleOptions): View {
   const sampled = pathsOf(grammar, options)
   const gaps = new Map<Node, Gap>()
@@ -88,7 +92,7 @@ export function viewOf(grammar: Node, options: SampleOptions): View {
       case 'rule':
         return withBody(node, see)
       case 'chain':
-        return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? []))
+        return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? unextendedPaths(node)))
       case 'gen':
         return deferred(() => {
           const { steps, isWhole } = beginningOf(node)

@@ -69,6 +69,11 @@ test('a do-block is drawn as far as it is known, and samples fill in the rest', 
   ])
 })
 
+test('an open rule is drawn with the members that it starts with', () => {
+  const word = P.openRule('word', () => [{ define: () => a }, { define: () => b }])
+  expect(drawn(word)).toEqual(['word = ("a" | "b")'])
+})
+
 test('sharing and depth keep the page small', () => {
   let doubled = a
   for (let n = 0; n < 40; n++) doubled = P.seq(doubled, doubled)

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as P from 'fourfold'
 import { diagram, lint, trace } from 'fourfold/tools'
@@ -10,6 +10,7 @@ const modules = readdirSync(examples)
 
 const SAMPLES = {
   c: 'typedef int n; int f(n *p) { if (*p > 1) return p[0] * 2; n * q; }',
+  extensible: readFileSync(join(examples, 'extensible/demo.txt'), 'utf8'),
   calculator: 'let x = 2; x * (3 - 1)',
   'python-outline': 'class A:\n  def f(x):\n    return (1,\n2)\n',
   http: new TextEncoder().encode('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nhi'),
