@@ -44,7 +44,7 @@ test('the core never does what the facts rule out', () => {
     fc.property(grammars, pieces, (grammar, parts) => {
       const parser = build(grammar)
       const { okEmpty, okConsumed, failEmpty, failConsumed, first, miss } = factsOf(parser)
-      for (const input of inputsFor(parser, parts)) {
+      for (const input of inputsFor(grammar, parts)) {
         const result = outcomeOf(parser, input)
         if (result.mistake || 'partial' in result || result.errors?.length > 1) continue
         const isEmptyFailure = () => outcomeOf(parser.or(P.succeed(0)), input).ok

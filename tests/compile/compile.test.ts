@@ -29,6 +29,11 @@ test('merging characters into one class keeps what each expected', () => {
   expect(P.parse(P.compile(sign), '/')).toFailAt(0, ['"+"', '"-"', '"*"'])
 })
 
+test('what an abandoned sequence could have begun with is still expected after the choice', () => {
+  const signed = P.optional(P.seq(P.many(P.fail('never')), P.optional(P.char('-')), P.digit, P.char(';')))
+  expect(P.parse(P.compile(signed), '?')).toFailAt(0, ['"-"', 'digit', 'end of input'])
+})
+
 test('a parser gets its code once, however often it is compiled', () => {
   const word = P.many1(P.letter)
   P.parse(P.compile(word), 'a')

@@ -11,18 +11,22 @@ function isSubsequence(part, whole) {
   return at === part.length
 }
 
+/** Shows what a success leaves pending. */
+const thenFail = (parser) => parser.thenSkip(P.fail('the end'))
+
 function agrees(options, count, parseOptions = fc.constant({})) {
   fc.assert(
     fc.property(grammars, pieces, parseOptions, (grammar, parts, extra) => {
       let calls = []
-      const parser = build(grammar, (id) => calls.push(id))
+      const parser = build(grammar, { onCallback: (id) => calls.push(id) })
       const compiled = P.compile(parser, options)
-      for (const text of inputsFor(parser, parts)) {
+      for (const text of inputsFor(grammar, parts)) {
         const onCore = (calls = [])
         const expected = outcomeOf(parser, text, extra)
         calls = []
         deepStrictEqual(outcomeOf(compiled, text, extra), expected)
         ok(isSubsequence(calls, onCore), `Callbacks on ${JSON.stringify(text)}: ${calls}; on the core: ${onCore}`)
+        deepStrictEqual(outcomeOf(thenFail(compiled), text, extra), outcomeOf(thenFail(parser), text, extra))
       }
     }),
     runs(count),
@@ -43,7 +47,7 @@ test('a generated module, linked to another copy of its grammar, gives what the 
   fc.assert(
     fc.property(grammars, pieces, (grammar, parts) => {
       const [original, copy] = [build(grammar), build(grammar)]
-      const texts = inputsFor(original, parts)
+      const texts = inputsFor(grammar, parts)
       const samples = texts.filter((text) => outcomeOf(original.thenSkip(P.eof), text).ok)
       const linked = loadModule(P.generateModule(original, { samples, state }))(copy)
       warn.mockClear()
@@ -64,9 +68,9 @@ test('no callback on the successful path is skipped or reordered', () => {
   fc.assert(
     fc.property(plain, pieces, (grammar, parts) => {
       let calls = []
-      const compiled = P.compile(build(grammar, (id) => calls.push(id)))
-      const witness = build(grammar, undefined, keepingPath)
-      for (const text of inputsFor(witness, parts)) {
+      const compiled = P.compile(build(grammar, { onCallback: (id) => calls.push(id) }))
+      const witness = build(grammar, { aroundMap: keepingPath })
+      for (const text of inputsFor(grammar, parts)) {
         const result = outcomeOf(witness, text)
         calls = []
         outcomeOf(compiled, text)

@@ -84,6 +84,8 @@ const { tree } = fc.letrec((tie) => {
 /** The start, and the bodies of the rules. */
 export const grammars = fc.tuple(tree, fc.array(tree, { minLength: RULES, maxLength: RULES }))
 
+const same = (parser) => parser
+
 const isOdd = (value) => JSON.stringify([value]).length % 2 === 1
 
 const takesOneOrComplains = P.primitive(({ input, offset }, cok, cerr, eok, eerr) => {
@@ -94,10 +96,10 @@ const takesOneOrComplains = P.primitive(({ input, offset }, cok, cerr, eok, eerr
 
 /**
  * `onCallback` hears of each `map`, `chain` and do-block that runs, by its place in the tree.
- * `afterMap` can put a parser behind each `map`.
+ * `aroundMap` and `aroundRule` can wrap each `map` and the body of each rule.
  */
-export function build([start, bodies], onCallback = () => {}, afterMap = (parser) => parser) {
-  const rules = bodies.map((body, at) => P.rule(`rule ${at}`, () => make(body, `r${at}`)))
+export function build([start, bodies], { onCallback = () => {}, aroundMap = same, aroundRule = same } = {}) {
+  const rules = bodies.map((body, at) => P.rule(`rule ${at}`, () => aroundRule(make(body, `r${at}`))))
 
   function make([kind, first, second], id) {
     const p = () => make(first, `${id}.0`)
@@ -135,7 +137,7 @@ export function build([start, bodies], onCallback = () => {}, afterMap = (parser
       case 'label':
         return p().label(`label ${id}`)
       case 'map':
-        return afterMap(
+        return aroundMap(
           p().map((value) => (onCallback(id), { mapped: value })),
           id,
         )
@@ -211,16 +213,28 @@ export function outcomeOf(parser, input, options = {}) {
   }
 }
 
+const TOO_SLOW = new Error('This input makes the grammar backtrack exponentially.')
+
 /** Few random texts get past a random grammar's first character, so each text here extends one that got to its end. */
-export function inputsFor(parser, pieces) {
-  const inputs = new Set([''])
-  let stem = ''
-  pieces.forEach((piece, at) => {
-    const input = stem + piece
-    const result = outcomeOf(parser, input)
-    inputs.add(input)
-    if ((result.ok ? result.end : result.error?.offset) === input.length) stem = input
-    if (at % 20 === 19) stem = ''
+export function inputsFor(grammar, pieces) {
+  let steps
+  const step = P.succeed(0).map(() => {
+    if (++steps > 1000) throw TOO_SLOW
   })
+  const parser = build(grammar, { aroundRule: (body) => step.skipThen(body) })
+  const inputs = new Set()
+  let stem = ''
+  for (const [at, piece] of ['', ...pieces].entries()) {
+    const input = stem + piece
+    try {
+      steps = 0
+      const result = outcomeOf(parser, input)
+      inputs.add(input)
+      if ((result.ok ? result.end : result.error?.offset) === input.length) stem = input
+    } catch (error) {
+      if (error !== TOO_SLOW) throw error
+    }
+    if (stem.length > 10 || at % 20 === 19) stem = ''
+  }
   return [...inputs]
 }

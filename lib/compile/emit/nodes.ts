@@ -14,7 +14,7 @@ import type { Site, Writer } from './writer.js'
 
 function emitSequence(w: Writer, { data: { items, keep } }: SeqNode, site: Site): string {
   const { hints } = w
-  let firstHint = hints.sites.length
+  let firstHint = 0
   let hasConsumed = false
   const values = items.map((item, index) => {
     const isKept = typeof keep !== 'number' || keep === index
@@ -29,6 +29,9 @@ function emitSequence(w: Writer, { data: { items, keep } }: SeqNode, site: Site)
     if (consumes && hasConsumed) {
       hints.pass(firstHint, hintsBefore)
       firstHint = hintsBefore
+    } else if (consumes) {
+      // The hints so far stay: this item may fail without consuming, and an alternative then succeed beside them.
+      firstHint = hints.sites.length
     }
     hasConsumed ||= consumes
     return value
