@@ -4,35 +4,24 @@ import { END_OF_INPUT, type Source } from './source.js'
 /** How many UTF-16 units an excerpt keeps on each side of an error. */
 export const TEXT_WINDOW = 120
 
-/** How many of the sorted `offsets` are at most `limit`. */
-export function countUpTo(offsets: readonly number[], limit: number): number {
-  let low = 0
-  let high = offsets.length
-  if (high === 0 || offsets[high - 1]! <= limit) return high
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (offsets[middle]! <= limit) low = middle + 1
-    else high = middle
-  }
-  return low
-}
+/** The place of every so many units is kept, so that going back costs no more than scanning so many. */
+const STRIDE = 1024
 
-/** Lines and columns on demand. Each stretch of text is scanned once, however often and in whatever order it is asked. */
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/g
+
+/** Lines and columns on demand, in time linear in the text however often and in whatever order they are asked for. */
 export class TextSource implements Source {
-  private readonly lineStarts: number[] = []
-  /** The offset after each surrogate pair, which takes two units and one column. */
-  private readonly pairEnds: number[] = []
-  // The next of each that is not indexed yet: -1 before the first search, and `Infinity` when there is none.
-  private nextLf = -1
-  private nextCr = -1
-  private nextPairEnd = -1
+  private readonly milestones: Position[]
+  private latest: Position
 
   /** `origin` is the place of `text[start]`, for a text that is a window on a longer one. */
   constructor(
     private readonly text: string,
     readonly start: number,
     private readonly origin: Position = { offset: start, line: 1, column: 1 },
-  ) {}
+  ) {
+    this.milestones = [(this.latest = origin)]
+  }
 
   get shift(): number {
     return this.origin.offset - this.start
@@ -43,27 +32,14 @@ export class TextSource implements Source {
   }
 
   locate(offset: number): Position {
-    const { lineStarts, pairEnds, origin, start } = this
-    this.indexLines(offset)
-    this.indexPairs(offset)
-    const breaks = countUpTo(lineStarts, offset)
-    const lineStart = breaks === 0 ? start : lineStarts[breaks - 1]!
-    const pairs = countUpTo(pairEnds, offset) - countUpTo(pairEnds, lineStart)
-    return {
-      offset: origin.offset + offset - start,
-      line: origin.line + breaks,
-      column: (breaks === 0 ? origin.column : 1) + offset - lineStart - pairs,
-    }
-  }
-
-  /** The place where the line of `offset` starts, which needs no search for surrogate pairs. */
-  lineOf(offset: number): Position {
-    this.indexLines(offset)
-    const { origin, lineStarts } = this
-    const breaks = countUpTo(lineStarts, offset)
-    return breaks === 0
-      ? origin
-      : { offset: lineStarts[breaks - 1]! + this.shift, line: origin.line + breaks, column: 1 }
+    const { milestones, latest, start, shift } = this
+    const index = Math.max(0, Math.floor((offset - start) / STRIDE))
+    while (milestones.length <= index)
+      milestones.push(this.advance(milestones.at(-1)!, start + milestones.length * STRIDE))
+    const milestone = milestones[index]!
+    const isNearer = latest.offset > milestone.offset && latest.offset <= offset + shift
+    // A copy, since the caller may change it.
+    return { ...(this.latest = this.advance(isNearer ? latest : milestone, offset)) }
   }
 
   found(offset: number): string {
@@ -86,34 +62,20 @@ export class TextSource implements Source {
     return { kind: 'text', before, after }
   }
 
-  private find(char: string, from: number): number {
-    const at = this.text.indexOf(char, from)
-    return at < 0 ? Infinity : at
-  }
-
-  private indexLines(offset: number): void {
-    let lf = this.nextLf < 0 ? this.find('\n', this.start) : this.nextLf
-    let cr = this.nextCr < 0 ? this.find('\r', this.start) : this.nextCr
-    while (lf < offset || cr < offset) {
-      if (lf < cr) {
-        this.lineStarts.push(lf + 1)
-        lf = this.find('\n', lf + 1)
-      } else {
-        if (lf !== cr + 1) this.lineStarts.push(cr + 1)
-        cr = this.find('\r', cr + 1)
-      }
+  /** The place of `offset`, from an earlier one. `indexOf` is about twice as fast as a loop over the units. */
+  private advance({ offset: known, line, column }: Position, offset: number): Position {
+    const { text, shift } = this
+    const from = known - shift
+    const part = text.slice(from, offset)
+    let lineStart = from
+    for (let at = -1; (at = part.indexOf('\n', at + 1)) >= 0; line++) lineStart = from + at + 1
+    for (let at = -1; (at = part.indexOf('\r', at + 1)) >= 0;) {
+      if (text[from + at + 1] === '\n') continue
+      lineStart = Math.max(lineStart, from + at + 1)
+      line++
     }
-    this.nextLf = lf
-    this.nextCr = cr
-  }
-
-  private indexPairs(offset: number): void {
-    if (this.nextPairEnd > offset) return
-    const pair = /[\ud800-\udbff][\udc00-\udfff]/g
-    pair.lastIndex = Math.max(this.start, this.nextPairEnd)
-    while (this.nextPairEnd <= offset) {
-      if (this.nextPairEnd >= 0) this.pairEnds.push(this.nextPairEnd)
-      this.nextPairEnd = pair.test(this.text) ? pair.lastIndex : Infinity
-    }
+    // From one unit earlier, which may be the first half of a pair.
+    const pairs = text.slice(Math.max(this.start, lineStart - 1), offset).match(PAIR)?.length ?? 0
+    return { offset: offset + shift, line, column: (lineStart > from ? 1 : column) + offset - lineStart - pairs }
   }
 }

@@ -2,7 +2,6 @@
 // and every other code point takes one place.
 
 import type { Run } from '../core/run.js'
-import { countUpTo } from '../core/text-source.js'
 import { tableOf } from './native.js'
 
 const TAB_STOP = 8
@@ -49,6 +48,19 @@ function lineOf(run: Run, number: number): Line {
     lines.set(number, (line = { scannedTo: start + run.source.shift, ends: [], excesses: [] }))
   }
   return line
+}
+
+/** How many of the sorted `offsets` are at most `limit`. */
+function countUpTo(offsets: readonly number[], limit: number): number {
+  let low = 0
+  let high = offsets.length
+  if (high === 0 || offsets[high - 1]! <= limit) return high
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (offsets[middle]! <= limit) low = middle + 1
+    else high = middle
+  }
+  return low
 }
 
 function widthWithinLine(run: Run): number {

@@ -64,8 +64,7 @@ export class TextTape implements Tape, Text, Source {
   drop(wanted: number): number {
     const text = this.content()
     const count = isTrail(text.charCodeAt(wanted)) ? wanted - 1 : wanted
-    const line = this.sourceOfPiece(0).lineOf(count)
-    this.place = new TextSource(text, line.offset - this.origin, line).locate(count)
+    this.place = this.sourceOfPiece(0).locate(count)
     this.origin += count
     this.length -= count
     this.start = 0

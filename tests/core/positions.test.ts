@@ -80,3 +80,17 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     )
   })
 })
+
+test('places are right in any order, across the milestones of a long text', () => {
+  // Seven units, so that a milestone falls on every one of them in turn.
+  const text = 'a😀\r\n\rb'.repeat(1100)
+  const placeOf = (offset) => {
+    const isInsideCrlf = text[offset - 1] === '\r' && text[offset] === '\n'
+    const lines = text.slice(0, isInsideCrlf ? offset - 1 : offset).split(/\r\n|\r|\n/)
+    return { offset, line: lines.length, column: [...lines.at(-1)].length + (isInsideCrlf ? 2 : 1) }
+  }
+  const offsets = [7, 2, 5, 1, 3, 6, 4].flatMap((block) => [2, -1, 0, 1].map((step) => block * 1024 + step))
+  const jumpTo = (offset) => P.primitive((_state, cok) => cok(null, { offset }))
+  const places = P.seq(...offsets.map((offset) => P.lookAhead(jumpTo(offset).skipThen(P.position))))
+  expect(P.parsePrefix(places, text)).toSucceedWith(offsets.map(placeOf))
+})
