@@ -13,11 +13,13 @@ export const Does = {
   loopEmpty: 16,
   /** Reach parsers that the graph does not show: a do-block, a `chain`, an unopened rule or another engine. */
   hide: 32,
-  anything: 63,
+  /** Fail having consumed input, but with a problem that is no further on than where it began. */
+  pointBack: 64,
+  anything: 127,
 } as const
 
 /** More bits of `Facts.does`: the kinds of input that the leaves in the graph read. */
-export const Reads = { text: 64, bytes: 128, tokens: 256 } as const
+export const Reads = { text: 128, bytes: 256, tokens: 512 } as const
 
 /** Exactly what a node does depth-first when the next unit is not in its `first`, or there is none. It consumes nothing. */
 export interface Miss {

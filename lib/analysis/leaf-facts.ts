@@ -35,7 +35,8 @@ function regexFacts({ data: { sticky, problem } }: RegexNode): Facts {
 }
 
 function nativeFacts({ consumes, fails, guard, writesState, pauses }: Native): Facts {
-  const does = (writesState ? Does.writeState : 0) | (pauses ? Does.pause : 0)
+  const does =
+    (writesState ? Does.writeState : 0) | (pauses ? Does.pause : 0) | (fails === 'anyhow' ? Does.pointBack : 0)
   if (guard !== undefined) return { ...token(guard.first, guard.problem), does }
   return {
     ...NOTHING,

@@ -38,6 +38,7 @@ function aroundFacts({ data: hook }: AroundNode, inner: Facts): Facts {
   const miss = hook.skippable && inner.miss?.ok === false ? { ...inner.miss, stable: false } : null
   // A hook that rescues hands over to a parser that the graph does not show.
   const does =
+    Does.pointBack |
     (hook.rescues ? Does.anything : 0) |
     (hook.writesState ? Does.writeState : 0) |
     (hook.enter === undefined ? 0 : Does.recover) |
@@ -87,6 +88,7 @@ export function nodeFacts(node: Node, of: FactsOf, body: Node | undefined): Fact
         ...inner,
         failEmpty: inner.failEmpty || inner.failConsumed,
         failConsumed: (inner.does & Does.cut) !== 0,
+        miss: inner.miss && inner.does & Does.pointBack ? { ...inner.miss, stable: false } : inner.miss,
         tail: false,
       }
     }

@@ -34,6 +34,11 @@ test('what an abandoned sequence could have begun with is still expected after t
   expect(P.parse(P.compile(signed), '?')).toFailAt(0, ['"-"', 'digit', 'end of input'])
 })
 
+test('an attempted value that is turned down does not expect its label', () => {
+  const small = P.filter(P.natural, (value) => value < 10, 'too large').label('a small number')
+  expect(P.parse(P.compile(P.firstOf(small, P.char('x'))), '12')).toFailAt(0, ['"x"'])
+})
+
 test('a parser gets its code once, however often it is compiled', () => {
   const word = P.many1(P.letter)
   P.parse(P.compile(word), 'a')
