@@ -26,9 +26,6 @@ export interface Problem {
   /** Unless `undefined`, it replaces what `first` expects; `null` replaces that with nothing. */
   readonly label: string | null | undefined
   readonly context: Context | null
-  /** The last constant that compiled code merged this with, and the result. */
-  partner: Problem | null
-  merged: Problem | null
 }
 
 const make = (
@@ -38,7 +35,7 @@ const make = (
   second: Problem | null = null,
   label: Problem['label'] = undefined,
   context: Context | null = null,
-): Problem => ({ offset, details, first, second, label, context, partner: null, merged: null })
+): Problem => ({ offset, details, first, second, label, context })
 
 export const problemOf = (details: Details, offset: number = HERE): Problem => make(offset, details)
 

@@ -63,7 +63,7 @@ export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuar
   const done = w.exit('chosen')
   const onSuccess: OnSuccess = (value) => {
     w.assign(result, value)
-    w.line(w.jump(done))
+    w.line(w.join(done))
   }
   // What the alternatives that guards may have skipped expect. It matters only if the choice ends where it began.
   let owed: string[] | null = null
@@ -87,6 +87,6 @@ export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuar
     if (dispatch(w, run, site, onSuccess)) w.failIf('true', () => w.expecting(owed ?? []), site.fail)
   })
   w.labelled(done, lines)
-  w.ahead = null
+  w.ahead = done.ahead
   return result ?? NO_VALUE
 }

@@ -71,8 +71,8 @@ function compared(set: CharSet): string | null {
 
 /** Whether `c`, which is among `known`, is in `set`. */
 export function unitTest(w: Writer, set: CharSet, known: CharSet): string {
-  if (isSubset(known, set)) return 'true'
   const possible = intersect(set, known)
+  if (possible.length > 0 && isSubset(known, set)) return 'true'
   const simple = compared(possible) ?? compared(set)
   if (simple !== null) return simple
   const whole = setConstant(w, set)

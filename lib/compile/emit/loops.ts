@@ -11,15 +11,13 @@ import type { Site, Writer } from './writer.js'
 /** Runs `node` and then `onValue`, or `onEmptyFailure`, which must jump away. */
 function orElse(w: Writer, node: Node, site: Site, onValue: (value: string) => void, onEmptyFailure: () => void): void {
   const done = w.exit('matched')
-  let { ahead } = w
   const onSuccess: OnSuccess = (value) => {
     onValue(value)
-    w.line(w.jump(done))
-    ahead = w.ahead
+    w.line(w.join(done))
   }
   const lines = w.apart(() => tryNode(w, node, guardOf(node, w.env), true, site, onSuccess) && onEmptyFailure())
   w.labelled(done, lines)
-  w.ahead = done.isUsed ? ahead : null
+  w.ahead = done.ahead
 }
 
 function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): string {
@@ -63,7 +61,7 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const failIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), site.fail)
   const stop = (): void => {
     if (min > 0) failIf(`${count} < ${min}`)
-    w.line(w.jump(loop))
+    w.line(w.join(loop))
   }
 
   const onItem = (item: string): void => {
@@ -85,18 +83,18 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   w.block(`${loop.label}: for (;;)`, () => {
     if (role === 'until') {
       w.when(min > 0 ? `${count} >= ${min}` : 'true', () =>
-        tryNode(w, link!.node, guardOf(link!.node, env), true, part(false), () => w.line(w.jump(loop))),
+        tryNode(w, link!.node, guardOf(link!.node, env), true, part(false), () => w.line(w.join(loop))),
       )
       if (min > 0) w.ahead = null
       onItem(w.node(inner, part(isFold || isList)))
     } else {
       orElse(w, inner, part(isFold || isList), onItem, onNoItem)
     }
-    if (counts) w.line(max < Infinity ? `if (++${count} >= ${max}) ${w.jump(loop)}` : `${count}++`)
+    if (counts) w.line(max < Infinity ? `if (++${count} >= ${max}) ${w.join(loop)}` : `${count}++`)
     if (roundStart !== '') w.line(`${roundStart} = i`)
     if (state !== null) w.line(`${state} = r.state`)
     if (hasSeparator) orElse(w, link!.node, part(false), () => {}, stop)
   })
-  w.ahead = null
+  w.ahead = loop.ahead
   return result
 }

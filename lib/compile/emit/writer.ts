@@ -1,4 +1,4 @@
-import type { CharSet } from '../../core/char-set.js'
+import { type CharSet, union } from '../../core/char-set.js'
 import type { Node } from '../../core/node.js'
 import { expectedOnly, type Problem } from '../../core/problem.js'
 import { HintScope } from '../passes/hints.js'
@@ -10,6 +10,8 @@ import { type Lines, quoted } from './syntax.js'
 export interface Exit {
   readonly label: string
   isUsed: boolean
+  /** What holds at every jump so far. */
+  ahead: Ahead | null
 }
 
 /** What the code around a node asks of it. */
@@ -120,12 +122,20 @@ export class Writer {
   }
 
   exit(prefix: string): Exit {
-    return { label: this.fresh(prefix), isUsed: false }
+    return { label: this.fresh(prefix), isUsed: false, ahead: null }
   }
 
   jump(exit: Exit): string {
     exit.isUsed = true
     return `break ${exit.label}`
+  }
+
+  /** As `jump`, for an exit after which the code will use what it knows of `c`. */
+  join(exit: Exit): string {
+    const { ahead } = this
+    const earlier = exit.isUsed ? exit.ahead : ahead
+    exit.ahead = ahead && earlier && { units: union(ahead.units, earlier.units), text: '' }
+    return this.jump(exit)
   }
 
   labelled(exit: Exit, lines: Lines): void {

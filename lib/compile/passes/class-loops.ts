@@ -2,6 +2,7 @@
 
 import type { CharTest, RepeatNode } from '../../core/node.js'
 import { expectedOnly, type Problem } from '../../core/problem.js'
+import { setOf } from './classes.js'
 import { labelledToken } from './labels.js'
 import type { Knowledge } from './pass.js'
 
@@ -16,8 +17,9 @@ export function classLoopOf({ inner, data }: RepeatNode, wanted: boolean, knowle
   const buildsNothing = collect === 'nothing' || (collect === 'list' && !wanted)
   if (!knowledge.isOn('classLoops') || !buildsNothing || min > 1 || max !== Infinity || link !== null) return null
   const [item, labelled] = (inner.kind === 'label' && labelledToken(inner, knowledge)) || [inner, null]
-  if (item.kind !== 'char') return null
+  if (item.kind !== 'char' && item.kind !== 'literal') return null
+  const test = item.kind === 'char' ? item.data.test : setOf(item)
   const problem = labelled ?? item.data.problem
   const expected = expectedOnly(problem)
-  return expected && { test: item.data.test, problem, expected }
+  return test && expected && { test, problem, expected }
 }

@@ -5,29 +5,14 @@ import { type CharSet, contains, rangesOf } from '../../core/char-set.js'
 import { charWidth, regexEnd } from '../../core/leaves.js'
 import { closeHook, markOf, rejoinLabelled, rewindFailure } from '../../core/marks.js'
 import type { Node } from '../../core/node.js'
-import { merge, type Problem, problemOf } from '../../core/problem.js'
 import { FAIL, PROCEED, type Run, TAIL } from '../../core/run.js'
 import { FROM_CHAIN } from '../../core/sequencing.js'
 import { blame, EmptyLoop } from '../../core/signals.js'
 import { afterYield } from './blocks.js'
 import { call, finishTail } from './calls.js'
+import { expecting, note } from './constants.js'
 import { onCore } from './linker.js'
 import { numberAt } from './numerals.js'
-
-/** As `run.note`, for a constant. Constants meet in the same pairs again and again, so the merge is kept. */
-function note(run: Run, offset: number, problem: Problem): void {
-  if (run.problemAt !== offset) {
-    run.problem = problem
-    run.problemAt = offset
-    return
-  }
-  const earlier = run.problem
-  if (earlier.partner !== problem) {
-    earlier.partner = problem
-    earlier.merged = merge(earlier, problem)
-  }
-  run.problem = earlier.merged!
-}
 
 /** For a literal that is longer than the rest of the input: it does not match, unless more input is to come. */
 function cutShort(run: Run, offset: number, text: string): false {
@@ -64,7 +49,7 @@ export const support = {
   closeHook,
   contains,
   cutShort,
-  expecting: (expected: readonly string[]): Problem => problemOf({ expected }),
+  expecting,
   finishTail,
   markOf,
   note,
