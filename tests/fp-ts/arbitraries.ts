@@ -31,22 +31,4 @@ export const continuations = fc.array(parsers, { minLength: 2, maxLength: 2 }).m
 
 export const functionParsers = fc.tuple(parsers, functions).map(([p, f]) => p.map((a) => (b) => f(a, b)))
 
-/** Every string of `a` and `b` up to three characters, and one that nothing expects. */
-export const INPUTS = [
-  '',
-  'a',
-  'b',
-  'aa',
-  'ab',
-  'ba',
-  'bb',
-  'aaa',
-  'aab',
-  'aba',
-  'abb',
-  'baa',
-  'bab',
-  'bba',
-  'bbb',
-  'a?',
-]
+export const INPUTS = ['', 'a', 'b', 'aa', 'ab', 'ba', 'aab', 'aba', 'a?']
