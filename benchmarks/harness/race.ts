@@ -1,5 +1,6 @@
-// In a round every contestant gets a fresh process, is checked and warmed up, and then takes short turns with the
-// others, so that a slow spell of the machine falls on all alike.
+// In a round each contestant in turn gets a fresh process, which is checked, warmed up and timed. Rounds change
+// direction, so that a slow spell of the machine falls on all alike. No process waits for the others: on a virtual
+// machine, one that had been idle for some seconds ran three times slower.
 
 import { digest } from './digest.js'
 import { Remote } from './remote.js'
@@ -36,8 +37,10 @@ export interface Outcome {
   readonly faults: readonly string[]
 }
 
-const FULL = { rounds: 4, onceRounds: 3, turns: 3, turnMs: 60, patienceMs: 350 }
+const FULL = { rounds: 4, onceRounds: 3, turns: 2, turnMs: 70, patienceMs: 300 }
 const QUICK = { rounds: 2, onceRounds: 1, turns: 2, turnMs: 50, patienceMs: 200 }
+
+type Plan = typeof FULL
 
 /**
  * V8 guesses which allocations live long. The guess nearly doubles the speed of graphql-js and often halves that of
@@ -62,13 +65,6 @@ interface Lane {
   fault?: string
 }
 
-interface Runner {
-  readonly lane: Lane
-  readonly tasks: readonly Task[]
-  readonly remote: Remote
-  readonly mode: number
-}
-
 const sizeOf = (input: unknown): number => Buffer.byteLength(input as string | Uint8Array)
 
 /** Gives the lanes their tasks on one input, and returns its size. */
@@ -91,65 +87,42 @@ async function assign(race: Race<unknown>, input: Input<unknown>, lanes: Lane[],
   return bytes
 }
 
-async function unlessFaulty(lane: Lane, step: () => Promise<unknown>): Promise<void> {
+async function withProcess(
+  suite: string,
+  lane: Lane,
+  mode: number,
+  { quick, cpu }: Settings,
+  work: (remote: Remote) => Promise<void>,
+): Promise<void> {
   if (lane.fault !== undefined) return
-  await step().catch((error: Error) => (lane.fault = error.message))
+  const remote = new Remote([...MODES[mode]!, ...(lane.contestant.nodeFlags ?? [])])
+  try {
+    await remote.call('enter', { suite, contestant: lane.contestant.name, quick, cpu })
+    await work(remote)
+  } catch (error) {
+    lane.fault = (error as Error).message
+  }
+  await remote.stop()
 }
 
-async function start({ lane, tasks, remote, mode }: Runner, suite: string, settings: Settings): Promise<void> {
-  const { name, once } = lane.contestant
-  await remote.call('enter', { suite, contestant: name, quick: settings.quick, cpu: settings.cpu })
+async function time(remote: Remote, lane: Lane, tasks: readonly Task[], mode: number, plan: Plan): Promise<void> {
+  const { once } = lane.contestant
   for (const task of tasks) {
     const run = await remote.call('firstRun', task.input)
     if (run.digest !== task.digest) throw new Error(`It gives the wrong value for ${task.input}.`)
     if (task === lane.tasks[0]) lane.peaks.push(run.peakBytes)
     if (once) task.times[mode]!.push(run.milliseconds)
   }
-  if (once) return remote.stop()
-  const { patienceMs } = settings.quick ? QUICK : FULL
+  if (once) return
   // Later inputs find most of the code optimised already.
   for (const [index, { input }] of tasks.entries())
-    await remote.call('warmUp', { input, patienceMs: index === 0 ? patienceMs : patienceMs / 4 })
-}
-
-async function runRound(
-  suite: string,
-  round: number,
-  turns: number,
-  lanes: Lane[],
-  inputs: readonly string[],
-  settings: Settings,
-): Promise<void> {
-  const { turnMs } = settings.quick ? QUICK : FULL
-  const runners: Runner[] = []
-  for (const lane of lanes) {
-    const tasks = lane.tasks.filter((task) => inputs.includes(task.input))
-    if (tasks.length === 0) continue
-    const { once, nodeFlags = [] } = lane.contestant
-    const mode = once ? 0 : round % MODES.length
-    const runner = { lane, tasks, mode, remote: new Remote([...MODES[mode]!, ...nodeFlags]) }
-    runners.push(runner)
-    await unlessFaulty(lane, () => start(runner, suite, settings))
-  }
-  const warm = runners.filter(({ lane }) => !lane.contestant.once)
-  for (let turn = 0; turn < turns; turn++, warm.reverse())
-    for (const input of inputs)
-      for (const { lane, tasks, remote, mode } of warm) {
-        const task = tasks.find((task) => task.input === input)
-        if (task)
-          await unlessFaulty(lane, async () =>
-            task.times[mode]!.push(await remote.call('turn', { input, milliseconds: turnMs })),
-          )
-      }
-  await Promise.all(runners.map(({ remote }) => remote.stop()))
-}
-
-/** In a process of its own, since bad input would teach the timed code's optimiser paths that it never takes. */
-async function checkStrictness(suite: string, lane: Lane, { quick, cpu }: Settings): Promise<void> {
-  const remote = new Remote(lane.contestant.nodeFlags)
-  await unlessFaulty(lane, () => remote.call('enter', { suite, contestant: lane.contestant.name, quick, cpu }))
-  await unlessFaulty(lane, () => remote.call('checkStrictness'))
-  await remote.stop()
+    await remote.call('warmUp', { input, patienceMs: index === 0 ? plan.patienceMs : plan.patienceMs / 4 })
+  for (const { input, times } of tasks)
+    for (let spent = 0; spent < plan.turns * plan.turnMs;) {
+      const mean = await remote.call('turn', { input, milliseconds: plan.turnMs })
+      times[mode]!.push(mean)
+      spent += Math.max(mean, plan.turnMs)
+    }
 }
 
 const bestTimes = ({ times }: Task): number[] =>
@@ -176,17 +149,23 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
   for (const input of race.inputs)
     inputs.push({ name: input.name, origin: input.origin, bytes: await assign(race, input, lanes, settings) })
 
-  if (race.accepts || race.rejects) for (const lane of lanes) await checkStrictness(suite, lane, settings)
+  // In processes of their own, since bad input would teach the timed code's optimiser paths that it never takes.
+  if (race.accepts || race.rejects)
+    for (const lane of lanes) await withProcess(suite, lane, 0, settings, (remote) => remote.call('checkStrictness'))
 
+  const usual = settings.quick ? QUICK : FULL
+  const plan = { ...usual, turns: race.turns ?? usual.turns }
   const names = inputs.map(({ name }) => name)
-  const { rounds, onceRounds, turns } = settings.quick ? QUICK : FULL
-  const roundsOf = (contestant: Contestant<unknown>): number =>
-    Math.min(contestant.once ? onceRounds : rounds, contestant.rounds ?? rounds)
-  for (let round = 0; round < rounds; round++) {
-    const running = lanes.filter(({ contestant, fault }) => fault === undefined && round < roundsOf(contestant))
+  for (let round = 0; round < plan.rounds; round++)
     for (const group of race.isolate ? names.map((name) => [name]) : [names])
-      await runRound(suite, round, race.turns ?? turns, running, group, settings)
-  }
+      for (const lane of round % 2 === 0 ? lanes : [...lanes].reverse()) {
+        const { once, rounds = plan.rounds } = lane.contestant
+        const tasks = lane.tasks.filter(({ input }) => group.includes(input))
+        if (tasks.length === 0 || round >= rounds || (once && round >= plan.onceRounds)) continue
+        const mode = once ? 0 : round % MODES.length
+        await withProcess(suite, lane, mode, settings, (remote) => time(remote, lane, tasks, mode, plan))
+      }
+
   return {
     inputs,
     standings: lanes.filter(({ fault }) => fault === undefined).map(standingOf),

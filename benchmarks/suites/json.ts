@@ -25,7 +25,12 @@ export default {
       peer('chevrotain', 'Chevrotain', () => import('./json/chevrotain.js')),
       peer('peggy', 'Peggy', () => import('./json/peggy.js')),
       peer('parsimmon', 'Parsimmon', () => import('./json/parsimmon.js')),
-      { ...peer('parser-ts', 'parser-ts', () => import('./json/parser-ts.js')), once: true, rounds: 1 },
+      {
+        ...peer('parser-ts', 'parser-ts', () => import('./json/parser-ts.js')),
+        once: true,
+        rounds: 1,
+        inputs: ['earthquakes.json', 'budget.json'],
+      },
     ],
     targets: [
       { work: 'JSON, core', contestant: 'core', against: 'parsimmon', speedAtLeast: 1 },

@@ -43,7 +43,7 @@ export default {
     bytes,
     expected: valueOnCore,
     isolate: true,
-    turns: 6,
+    turns: 3,
     unit: '×',
     baseline: 'all',
     contestants: [
