@@ -3,7 +3,6 @@
 import type { Node } from '../core/node.js'
 import { HERE, movedTo, type Problem, SILENT } from '../core/problem.js'
 import { FAIL, type Outcome, type Run } from '../core/run.js'
-import { Abort } from '../core/signals.js'
 import type { State } from '../core/state.js'
 import { Budget } from './chart/budget.js'
 import { Chart, type Session } from './chart/chart.js'
@@ -53,9 +52,6 @@ export class Forest {
   }
 }
 
-/** Each switch from `depthFirst` back to `parallel` takes JavaScript stack, and about this much of the headroom. */
-const MIN_HEADROOM = -8000
-
 /** Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. */
 export function runBreadthFirst(
   node: Node,
@@ -65,7 +61,6 @@ export function runBreadthFirst(
   take: (forest: Forest) => unknown,
 ): Outcome {
   const { offset: start, state, problem: earlier, problemAt: earlierAt } = run
-  if (run.headroom < MIN_HEADROOM) throw new Abort('the nesting of parallel inside depthFirst is too deep', start)
   const budget = new Budget(maxAlternatives, start)
   const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, probes: 0, widest: 0 }
   const { guards: usesGuards } = planner.tuning

@@ -38,6 +38,7 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     ['a message with data', P.seq(a, P.fail('not yet', { code: 7 })), 'a?'],
     ['a filter', P.seq(a, octet, b), 'a300b'],
     ['a reserved word', P.seq(P.char(' '), P.identifier({ reserved: ['if'] })), ' if'],
+    ['a filter inside a token', P.choice(P.natural, P.seq(a, P.optional(a), P.many(a))).label('item'), '9'.repeat(20)],
     ['the second line', P.sepBy(number, P.char('\n')), '1\n2\n?'],
   ])("the error equals the core's for %s", (_what, grammar, input) => {
     const wanted = P.parse(grammar, input, { source: 'file' })

@@ -198,3 +198,12 @@ test('wrong options are refused', () => {
   expect(() => P.parallel(a, { ambiguity: 'all' })).toThrow(RangeError)
   expect(() => P.parseAll(a, 'a', { without: ['magic'] })).toThrow(/no optimisation named "magic"/)
 })
+
+test('a do-block that is handed every count gets each list whole, where the rounds branch too', () => {
+  const item = P.choice(a, P.string('ab'), b)
+  const block = P.gen(function* () {
+    return (yield* P.many(item)).join(' ')
+  })
+  const front = 'a '.repeat(20)
+  expect(valuesOf(P.parseAll(block, 'a'.repeat(20) + 'abaa'))).toEqual([`${front}a b a a`, `${front}ab a a`])
+})

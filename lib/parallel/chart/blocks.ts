@@ -31,7 +31,7 @@ const RETURN: Slot = /* @__PURE__ */ new Slot(
 
 // In the units of the limit on alternatives: by their memory, and by their time.
 const RESUME_COST = 4
-const REPLAY_STEP_COST = 1 / 8
+const REPLAY_STEP_COST = 1 / 4
 
 /** Resumes `item` once for each parse of what it waited for. */
 export function force(chart: Chart, item: Item, right: unknown, state: State): void {

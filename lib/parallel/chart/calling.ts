@@ -15,14 +15,20 @@ import { beginLoop } from './looping.js'
 /** Rules that are aliases of one another could pass a call round for ever. */
 const MAX_PASSES = 64
 
+/** What it costs to plan a production that a callback has built, in the units of the limit on alternatives. */
+const PLAN_COST = 8
+
 /** Makes `item` wait on the call of `called` at this offset, and starts that call if it is the first to ask. */
 export function callUnit(chart: Chart, item: Item, called: Unit): void {
-  const { planner } = chart.session
+  const { planner, budget } = chart.session
   const { call: caller, state } = item
   let unit = called
   let { depth } = caller
   for (let passes = 0; ; passes++) {
-    if (!unit.isExpanded) expand(planner, unit)
+    if (!unit.isExpanded) {
+      expand(planner, unit)
+      if (unit.node.transient) budget.charge(PLAN_COST * (1 + unit.starts.length))
+    }
     if (unit.nests) depth++
     const { passTo, skipped } = planner.dispatch(unit, chart.code)
     if (passTo === null || passes === MAX_PASSES) break

@@ -2,6 +2,7 @@
 
 import { whileParsing } from '../../core/ambient.js'
 import { isPause, type Outcome, Pause } from '../../core/run.js'
+import { Abort } from '../../core/signals.js'
 import { advance } from './advancing.js'
 import { callUnit } from './calling.js'
 import type { Chart, Session } from './chart.js'
@@ -44,12 +45,23 @@ function runCharts({ charts }: Session): Pause | undefined {
   return undefined
 }
 
+/** A run inside a `depthFirst` inside a run takes JavaScript stack, so there can be only so many. */
+const MAX_OPEN_RUNS = 100
+let openRuns = 0
+
 function runOrRelease(session: Session): Pause | undefined {
   try {
+    if (++openRuns > MAX_OPEN_RUNS)
+      throw new Abort(
+        `nesting of parallel inside depthFirst is deeper than ${MAX_OPEN_RUNS} levels`,
+        session.run.offset,
+      )
     return runCharts(session)
   } catch (thrown) {
     for (const chart of session.charts) chart.leave()
     throw thrown
+  } finally {
+    openRuns--
   }
 }
 

@@ -8,12 +8,13 @@ import type { Token } from '../plan/plan.js'
 import { deliver } from './advancing.js'
 import type { Chart } from './chart.js'
 import type { Item, Match } from './entries.js'
+import { Objection } from './failures.js'
 import { enclosingRule } from './looping.js'
 import { afterLookingAhead } from './probes.js'
 
 /** How a token fared. `end` is -1 if it failed. It may have a problem though it matched: what else it could take. */
 export interface Attempt extends Match {
-  readonly problem: Problem | null
+  readonly problem: Problem | Objection | null
   readonly problemAt: number
 }
 
@@ -41,12 +42,15 @@ function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause
   if (run.mode === 'async' && isPause(outcome)) return suspend(chart, item, token, outcome)
   const failed = outcome === FAIL
   const hasProblem = failed || run.problemAt === run.offset
+  const reported = run.problemOffset()
+  // A filter inside it has turned down what it read, and points back at the start of that.
+  const objects = failed && !token.isLeaf && reported < run.problemAt
   const attempt: Attempt = {
     right: failed || token.build === null ? outcome : new Postponed(token, chart.offset, item.state),
     end: failed ? -1 : run.offset,
     state: run.state,
-    problem: hasProblem ? movedTo(HERE, run.problem) : null,
-    problemAt: hasProblem ? Math.max(chart.offset, run.problemOffset()) : -1,
+    problem: objects ? new Objection(run.problem) : hasProblem ? movedTo(HERE, run.problem) : null,
+    problemAt: objects ? run.problemAt : hasProblem ? Math.max(chart.offset, reported) : -1,
   }
   run.cut = false
   if (!token.isLeaf) (chart.worldOf(item.state).attempts ??= new Map()).set(token, attempt)

@@ -51,12 +51,37 @@ function folded(tree: Tree, { step }: Fold, parts: readonly unknown[]): unknown 
   return remember(tree.left!, accumulator)
 }
 
+/** The items of a repetition up to some round. Later rounds add to the same array. */
+class ListSoFar {
+  readonly length: number
+
+  constructor(readonly items: unknown[]) {
+    this.length = items.length
+  }
+}
+
+/** A do-block that is handed every count of a list pays for one copy of each, and not for a walk through the forest. */
+function listed({ left: lastRound }: Tree, parts: unknown[]): unknown[] {
+  const [earlier] = parts
+  if (!(earlier instanceof ListSoFar)) {
+    if (parts.length >= LONG_LIST) remember(lastRound!, new ListSoFar(parts.slice()))
+    return parts
+  }
+  const items = earlier.items.length === earlier.length ? earlier.items : earlier.items.slice(0, earlier.length)
+  for (let at = 1; at < parts.length; at++) items.push(parts[at])
+  remember(lastRound!, new ListSoFar(items))
+  return items.slice()
+}
+
+const LONG_LIST = 16
+
 function built(tree: Tree, values: unknown[], base: number, run: Run): unknown {
   const { build } = tree.slot.production
   if (build === 'keep') return values.length > base ? values.pop() : undefined
   if (build === 'capture') return run.source.slice(tree.start, tree.end)
   const parts = values.splice(base)
   if (build === null) return parts
+  if (build === 'list') return listed(tree, parts)
   return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
 }
 

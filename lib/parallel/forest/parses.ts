@@ -5,6 +5,8 @@ import { childOf, isAmbiguous, type Meter, type Reading, SEALED, type Tree } fro
 
 export class Parses {
   private readonly counts = new Map<Tree, bigint>()
+  /** For each reading of a tree, how many parses it and those before it have. */
+  private readonly ends = new Map<Tree, bigint[]>()
 
   constructor(private readonly root: Tree) {}
 
@@ -35,11 +37,7 @@ export class Parses {
     const copyOf = (tree: Tree | null, wanted: bigint): Tree | null => {
       if (tree === null || !isAmbiguous(tree)) return tree
       meter?.charge(2)
-      putWinnerFirst(tree)
-      let reading: Reading = tree
-      let rest = wanted
-      for (let next = 0; rest > 0n && rest >= this.countOfReading(reading); reading = tree.others![next++]!)
-        rest -= this.countOfReading(reading)
+      const [reading, rest] = this.readingAt(tree, wanted)
       const copy = tree.withReading(reading)
       copy.flags = SEALED
       todo.push([copy, rest])
@@ -54,6 +52,26 @@ export class Parses {
       if (child !== null) copy.right = copyOf(child, wanted % ways)
     }
     return parse
+  }
+
+  /** The reading that holds parse number `index` of `tree`, and the number of that parse within it. */
+  private readingAt(tree: Tree, index: bigint): [Reading, bigint] {
+    putWinnerFirst(tree)
+    if (index === 0n || tree.others === null) return [tree, index]
+    let total = 0n
+    if (!this.ends.has(tree))
+      this.ends.set(
+        tree,
+        tree.readings().map((each) => (total += this.countOfReading(each))),
+      )
+    const ends = this.ends.get(tree)!
+    let low = 0
+    for (let high = ends.length - 1; low < high;) {
+      const middle = (low + high) >> 1
+      if (ends[middle]! <= index) low = middle + 1
+      else high = middle
+    }
+    return low === 0 ? [tree, index] : [tree.others[low - 1]!, index - ends[low - 1]!]
   }
 
   private countOf(tree: Tree | null): bigint {

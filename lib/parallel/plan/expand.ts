@@ -99,6 +99,7 @@ export function expand(planner: Planner, unit: Unit): void {
     planner.tuning.incorporation && slot.op === unit && slot.mode === 'run' && slot.sequel === 'next'
   unit.recursions = starts.filter(isRecursion)
   unit.starts = starts.filter((slot) => !isRecursion(slot))
+  unit.hasGuards = unit.starts.some(({ guard }) => guard !== null)
   unit.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (unit.isRanked) unit.isPlain = false
   for (const start of starts) start.passesOn = planner.tuning.incorporation && passesOn(unit, start)

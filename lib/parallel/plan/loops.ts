@@ -12,7 +12,7 @@ export function loopOf(planner: Planner, node: RepeatNode, kept: boolean): Loop 
   const { inner: item, data: repetition } = node
   const { min, max, link, collect, greedy } = repetition
   const keepsNothing = !kept || collect === 'nothing'
-  const build = keepsNothing ? 'keep' : collect === 'list' ? null : collect
+  const build = keepsNothing ? 'keep' : collect
   const production: Production = { build, transforms: NO_TRANSFORMS, rank: 0 }
   const slotOf = ([part, sequel]: Option, order: number): Slot => {
     const slot = planner.guarded(planner.slot(part, sequel, production, sequel === 'round' && !keepsNothing), part)

@@ -31,7 +31,7 @@ export type Op = Token | Unit
 
 export interface Production {
   /** `keep` gives the value of its one kept slot. */
-  readonly build: 'keep' | 'capture' | Exclude<Sequence['keep'], number> | Fold
+  readonly build: 'keep' | 'capture' | 'list' | Exclude<Sequence['keep'], number> | Fold
   /** The `map` callbacks around it, innermost first. */
   readonly transforms: readonly Callback[]
   /** Of the productions of a unit that match one span, only those of the lowest rank count. */
@@ -106,6 +106,7 @@ export class Unit {
   starts: readonly Slot[] = []
   /** The first slots of the productions that begin with the unit itself. They wait on every call of it. */
   recursions: readonly Slot[] = []
+  hasGuards = false
   readonly dispatch: (Dispatch | undefined)[] = []
   loop: Loop | null = null
   label: string | null | undefined = undefined

@@ -3,7 +3,7 @@ import type { Callback, Node } from '../../core/node.js'
 import { ASCII, Guard, UNKNOWN } from './guard.js'
 import { startOf, tokenStretch } from './knowledge.js'
 import { type Dispatch, KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
-import { isDepthFirst, peel } from './roles.js'
+import { isDepthFirst, isLeaf, peel } from './roles.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
 
 /** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */
@@ -49,7 +49,8 @@ export class Planner {
     return guards.reverse()
   }
 
-  dispatch(unit: Unit, code: number): Dispatch {
+  dispatch(unit: Unit, next: number): Dispatch {
+    const code = unit.hasGuards ? next : UNKNOWN
     if (code >= ASCII) return this.newDispatch(unit, code)
     return (unit.dispatch[code - UNKNOWN] ??= this.newDispatch(unit, code))
   }
@@ -63,22 +64,21 @@ export class Planner {
   }
 
   private opOf(node: Node, kept: boolean): Op {
+    if (isLeaf(node)) return leafToken(node)
     const dropsValue = !kept && (node.kind === 'repeat' || (this.isFused(node) && !isDepthFirst(node)))
+    if (node.transient && node.kind !== 'rule' && node.kind !== 'gen') return this.passingOp(node, !dropsValue)
     const ops = dropsValue ? this.droppedOps : this.keptOps
-    switch (node.kind) {
-      case 'succeed':
-      case 'fail':
-      case 'literal':
-      case 'char':
-      case 'span':
-      case 'regex':
-      case 'item':
-      case 'eof':
-      case 'native':
-        return leafToken(node)
-      default:
-        return ops.get(node) ?? ops.set(node, this.newOp(node, !dropsValue)).get(node)!
+    return ops.get(node) ?? ops.set(node, this.newOp(node, !dropsValue)).get(node)!
+  }
+
+  /** A parse can build millions of nodes, and a weak map of so many makes garbage collection crawl. */
+  private passingOp(node: Node, kept: boolean): Op {
+    if (!kept) return this.newOp(node, kept)
+    if (node.cachedBy !== this) {
+      node.cached = this.newOp(node, kept)
+      node.cachedBy = this
     }
+    return node.cached as Op
   }
 
   private newOp(node: Node, kept: boolean): Op {

@@ -1,7 +1,7 @@
 // What each wrapper means breadth-first.
 
 import { bodyOf } from '../../core/build.js'
-import type { Callback, Engine, Hook, Node } from '../../core/node.js'
+import type { Callback, Engine, Hook, Leaf, Node } from '../../core/node.js'
 import type { Details } from '../../core/problem.js'
 import type { Run } from '../../core/run.js'
 import { NO_TRANSFORMS } from './plan.js'
@@ -31,6 +31,9 @@ export interface ParallelEngine extends Engine {
 }
 
 const RANKS: Readonly<Record<string, number>> = { prefer: -1, avoid: 1 }
+
+export const isLeaf = (node: Node): node is Leaf =>
+  node.inner === null && node.kind !== 'seq' && node.kind !== 'choice' && node.kind !== 'rule' && node.kind !== 'gen'
 
 export const isDepthFirst = (node: Node): boolean => node.kind === 'engine' && node.data.name === 'depthFirst'
 

@@ -4,7 +4,7 @@ import { Does, type Facts } from '../../analysis/facts.js'
 import { graphOf, partsOf } from '../../analysis/graph.js'
 import { type CharSet, overlaps, union } from '../../core/char-set.js'
 import type { Node, RepeatNode } from '../../core/node.js'
-import { isDepthFirst, isTransparent } from './roles.js'
+import { isDepthFirst, isLeaf, isTransparent } from './roles.js'
 
 /**
  * A parser in which the next character settles every decision. Breadth-first it has its depth-first result, and
@@ -43,8 +43,6 @@ function openOfChoice(alternatives: readonly Node[], { factsOf, stretchOf }: Loo
   }
   return open
 }
-
-const isLeaf = (node: Node): boolean => node.kind !== 'rule' && partsOf(node).length === 0
 
 function openOfRounds({ inner: item, data }: RepeatNode, lookup: Lookup): CharSet | null {
   const { min, max, link, greedy } = data
@@ -122,15 +120,14 @@ const isCheck = (node: Node): boolean => node.kind === 'around' && node.data.rol
 
 /**
  * A `depthFirst` parser has one result wherever it stands. It can be part of a stretch if it only reads, and if its
- * errors lie where it stops: the core drops or relabels the others, and the chart does not.
+ * errors never lie further on than it stops: the core drops or relabels those, and the chart does not.
  */
 function stretchOfToken(token: Node, { factsOf }: Lookup): Stretch | null {
-  if ((factsOf(token).does & ~Does.loopEmpty) !== 0) return null
-  const { nodes, childrenOf } = graphOf(token)
+  const doesMoreThanRead = Does.writeState | Does.pause | Does.cut | Does.recover | Does.hide
+  if ((factsOf(token).does & doesMoreThanRead) !== 0) return null
+  const { nodes } = graphOf(token)
   const isTame = (node: Node): boolean =>
-    node.kind === 'attempt'
-      ? !factsOf(isCheck(node.inner) ? node.inner.inner! : node.inner).failConsumed
-      : !childrenOf(node).some(isCheck)
+    node.kind !== 'attempt' || !factsOf(isCheck(node.inner) ? node.inner.inner! : node.inner).failConsumed
   return nodes.every(isTame) ? { open: [], hasCallbacks: nodes.some(calls) } : null
 }
 
