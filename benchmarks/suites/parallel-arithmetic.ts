@@ -17,9 +17,10 @@ export default {
     baseline: 'nearley',
     contestants: [
       inParallel(grammar),
+      // Fusion takes the whole grammar out of the chart, so the others have an effect only without it.
       inParallel(grammar, ['fusion']),
-      inParallel(grammar, ['guards']),
-      inParallel(grammar, ['incorporation']),
+      inParallel(grammar, ['fusion', 'guards']),
+      inParallel(grammar, ['fusion', 'incorporation']),
       peer('nearley', 'nearley with moo', () => import('./parallel/arithmetic-nearley.js')),
     ],
     targets: [{ work: 'Left-recursive arithmetic', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 }],

@@ -17,7 +17,7 @@ export default {
     contestants: [
       inParallel(grammar),
       // The whole grammar is deterministic, so only this row shows the chart at work.
-      inParallel(grammar, ['fusion']),
+      { ...inParallel(grammar, ['fusion']), once: true },
       { ...peer('nearley', 'nearley with moo', () => import('./parallel/json-nearley.js')), rounds: 1 },
     ],
     targets: [{ work: 'JSON, parallel', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 }],

@@ -10,14 +10,15 @@ async function grammar() {
 /** The file is repeated inside the contestant, so that each size has a process and a peak of its own. */
 const repeated = (times: number): Contestant<string> => ({
   name: `times-${times}`,
-  title: `Fourfold, parallel, the file ${times} times over`,
+  title: `Fourfold, parallel without fusion, the file ${times} times over`,
   ours: true,
   once: true,
   rounds: 1,
   nodeFlags: ['--max-old-space-size=64'],
   bytes: (text) => text.length * times,
   async load() {
-    const parse = await inParallel(grammar).load()
+    // Fused, the grammar would make no chart to free.
+    const parse = await inParallel(grammar, ['fusion']).load()
     return (text) => parse(text.repeat(times))
   },
 })

@@ -66,12 +66,11 @@ export function runBreadthFirst(
   const { guards: usesGuards } = planner.tuning
   const session: Session = { run, planner, budget, figures, probes: new Probes(), charts: [], usesGuards }
   const chart = new Chart(session, 'longest', start, depth)
-  const slot = planner.loneSlot(node, 'accept')
-  chart.start(slot, chart.root, null, state)
+  chart.start(planner.rootSlot(node), chart.root, null, state)
   session.charts.push(chart)
 
   function conclude(problem: Problem | null): Outcome {
-    const forest = chart.matches.length === 0 ? null : new Forest(session, slot, start, chart.matches)
+    const forest = chart.acceptedBy === null ? null : new Forest(session, chart.acceptedBy, start, chart.matches)
     const outcome = forest === null ? FAIL : take(forest)
     const end = forest === null ? start : forest.root.end
     const pending = problem ?? (forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null)

@@ -211,6 +211,9 @@ describe('the optimisations', () => {
       ),
     )
     expect(figuresOf(() => expect(valuesOf(P.parseAll(difference, '9 - (3 - 1) - 2'))).toEqual([5])).calls).toBe(0)
+    const prefix = (text) => P.parsePrefix(P.parallel(difference), text)
+    expect(figuresOf(() => expect(prefix('9 - 2 + 1')).toMatchObject({ value: 7, end: 6 })).calls).toBe(0)
+    expect(prefix('9 - 2 - (')).toMatchObject({ value: 7, end: 6 })
   })
 
   test('an alternative that cannot match the next character is not started', () => {

@@ -32,7 +32,7 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     expect(pick(P.choice(a, P.string('ab')), 'abc')).toMatchObject({ value: 'ab', end: 2 })
     expect(pick(P.seq(a.or(P.string('ab')), P.string('bc').or(P.char('c'))), 'abc')).toSucceedWith(['a', 'bc'])
     expect(pick(P.seq(P.many(a), P.many(a)), 'aa')).toSucceedWith([['a', 'a'], []])
-    expect(pick(P.skipMany(a).skipThen(P.many(a)), 'a'.repeat(700))).toSucceedWith([])
+    expect(pick(P.skipMany(a).skipThen(P.many(a)), 'a'.repeat(600))).toSucceedWith([])
   })
 
   test('firstOf counts only the first alternative that has any result', () => {

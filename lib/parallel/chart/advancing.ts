@@ -30,6 +30,7 @@ export function advance(chart: Chart, item: Item, right: unknown, state: State):
       return force(chart, item, right, state)
     case 'accept':
       if (chart.goal === 'longest' && chart.matches[0]?.end !== chart.offset) chart.matches = []
+      chart.acceptedBy = slot
       chart.matches.push({ right, end: chart.offset, state })
   }
 }

@@ -61,6 +61,8 @@ export class Chart {
   readonly root: Call
   readonly failures: Failures
   matches: Match[] = []
+  /** The slot that the matches are results of. */
+  acceptedBy: Slot | null = null
   /** How many completions are on the JavaScript stack. */
   nesting = 0
   /** Called when it has finished. */

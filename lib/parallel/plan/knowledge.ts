@@ -83,9 +83,11 @@ function knowledgeOf(node: Node): Knowledge | null {
   return known.get(node)!
 }
 
+export const stretchOf = (node: Node): Stretch | null => knowledgeOf(node)?.stretch ?? null
+
 /** The stretch of a node that can run as one token. */
 export function tokenStretch(node: Node): Stretch | null {
-  const stretch = knowledgeOf(node)?.stretch
+  const stretch = stretchOf(node)
   return stretch?.open.length === 0 ? stretch : null
 }
 

@@ -1,7 +1,7 @@
 import { type CharSet, union } from '../../core/char-set.js'
 import type { Callback, Node } from '../../core/node.js'
 import { ASCII, Guard, UNKNOWN } from './guard.js'
-import { startOf, tokenStretch } from './knowledge.js'
+import { startOf, stretchOf, tokenStretch } from './knowledge.js'
 import { type Dispatch, KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
 import { isDepthFirst, isLeaf, peel } from './roles.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
@@ -11,6 +11,7 @@ export class Planner {
   private readonly keptOps = new WeakMap<Node, Op>()
   private readonly droppedOps = new WeakMap<Node, Op>()
   private readonly loneSlots = new WeakMap<Node, Partial<Record<Sequel, Slot>>>()
+  private readonly rootSlots = new WeakMap<Node, Slot>()
 
   constructor(readonly tuning: Tuning) {}
 
@@ -30,6 +31,24 @@ export class Planner {
     let slots = this.loneSlots.get(node)
     if (slots === undefined) this.loneSlots.set(node, (slots = {}))
     return (slots[sequel] ??= this.guarded(this.slot(node, sequel, KEEP, true), node))
+  }
+
+  /**
+   * The slot for a grammar of which only the longest match is wanted. For a stretch that is its depth-first result,
+   * if it has one, so the chart is needed only when that fails.
+   */
+  rootSlot(root: Node): Slot {
+    const inChart = this.loneSlot(root, 'accept')
+    const { node, transforms } = peel(root)
+    const stretch = this.tuning.fusion && inChart.holdsTree ? stretchOf(node) : null
+    if (stretch === null) return inChart
+    if (!this.rootSlots.has(root)) {
+      const slot = new Slot(fusedToken(node, stretch.hasCallbacks ? 'later' : 'now'), 'accept', KEEP, transforms, true)
+      slot.mode = 'first'
+      slot.orElse = inChart
+      this.rootSlots.set(root, slot)
+    }
+    return this.rootSlots.get(root)!
   }
 
   guarded(slot: Slot, node: Node): Slot {

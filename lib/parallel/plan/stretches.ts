@@ -27,7 +27,7 @@ export interface Lookup {
 function openAfter(open: CharSet | null, next: Node, { factsOf, stretchOf }: Lookup): CharSet | null {
   if (open === null) return null
   const own = stretchOf(next)!.open
-  if (open.length === 0) return own
+  if (open.length === 0 || next.kind === 'eof') return own
   const { first, okEmpty } = factsOf(next)
   return overlaps(open, first) ? null : okEmpty ? union(open, own) : own
 }
