@@ -13,6 +13,7 @@ export const PASSES = [
   'dispatch',
   'literals',
   'recognisers',
+  'shortLists',
   'consumption',
   'context',
   'hints',

@@ -4,6 +4,7 @@ import { classLoopOf } from '../passes/class-loops.js'
 import { maySucceedEmpty } from '../passes/consumption.js'
 import { guardOf } from '../passes/guards.js'
 import { wants } from '../passes/recognisers.js'
+import { listBuilder } from '../passes/short-lists.js'
 import { NO_VALUE, span } from './leaves.js'
 import { type OnSuccess, tryNode } from './trying.js'
 import type { Site, Writer } from './writer.js'
@@ -44,15 +45,15 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const part = (needed: boolean): Site => ({ ...site, wanted: wants(needed, env), isTail: false })
   const isFold = typeof collect === 'object'
   const isList = collect === 'list' && site.wanted
-  const seed = isFold ? w.node(collect.seed, part(true)) : '[]'
-  const result = isFold || isList ? w.bind('v', seed, isFold ? 'let' : 'const') : NO_VALUE
-  if (max === 0) return result
+  const result = isFold ? w.bind('v', w.node(collect.seed, part(true)), 'let') : NO_VALUE
+  if (max === 0) return isList ? w.bind('v', '[]') : result
+  const list = isList ? listBuilder(w) : null
 
   const role = link?.role
   const hasSeparator = role === 'separator' || role === 'trailing'
   const mayLoopEmpty =
     max === Infinity && maySucceedEmpty(inner, env) && (!hasSeparator || maySucceedEmpty(link!.node, env))
-  const counts = min > 0 || max < Infinity || (mayLoopEmpty && hasSeparator)
+  const counts = isList || min > 0 || max < Infinity || (mayLoopEmpty && hasSeparator)
   const count = counts ? w.bind('count', '0', 'let') : ''
   // A separator that consumed input must be followed by an item, unless it may trail.
   const roundStart = mayLoopEmpty || role === 'separator' ? w.bind('round', 'i', 'let') : ''
@@ -70,7 +71,7 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
       const isStuck = `i === ${roundStart}${due > 0 ? ` && ${count} >= ${due}` : ''}`
       w.line(`if (${isStuck}) throw new ${env.helper('EmptyLoop')}(undefined)`)
     }
-    if (isList) w.line(`${result}.push(${item})`)
+    list?.add(item, count)
     if (isFold) w.line(`${result} = ${foldStep(w, collect, result, item)}`)
   }
   const onNoItem = (): void => {
@@ -96,5 +97,5 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
     if (hasSeparator) orElse(w, link!.node, part(false), () => {}, stop)
   })
   w.ahead = loop.ahead
-  return result
+  return list?.finish(count) ?? result
 }

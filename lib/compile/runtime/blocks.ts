@@ -17,7 +17,7 @@ export const BLOCK_COST = 3
 class Answer {
   constructor(
     readonly done: boolean,
-    readonly value: unknown,
+    public value: unknown,
   ) {}
 
   next(): IteratorResult<unknown, unknown> {
@@ -30,6 +30,10 @@ class Thrown {
   constructor(readonly error: unknown) {}
 }
 
+// A block reads its answer at once, so one object serves for all. Fresh ones made do-style JSON a fifth slower.
+const SUCCEEDED = /* @__PURE__ */ new Answer(true, undefined)
+const FAILED = /* @__PURE__ */ new Answer(false, FAIL)
+
 const current: { run: Run | null; linker: Linker | null } = { run: null, linker: null }
 
 function perform(node: Node): Block {
@@ -39,7 +43,9 @@ function perform(node: Node): Block {
     const outcome = complete(current.linker!, node, run, depth, headroom)
     run.depth = depth
     run.headroom = headroom
-    return new Answer(outcome !== FAIL, outcome)
+    if (outcome === FAIL) return FAILED
+    SUCCEEDED.value = outcome
+    return SUCCEEDED
   } catch (error) {
     return new Answer(false, new Thrown(error))
   }
@@ -58,6 +64,7 @@ export function eagerly(linker: Linker, run: Run, work: () => Outcome): Outcome 
   } finally {
     ambient.perform = outerPerform
     ambient.parsing = parsing
+    SUCCEEDED.value = undefined
     current.run = outerRun
     current.linker = outerLinker
   }
