@@ -37,9 +37,8 @@ export class Forest {
     const matches = clean.length > 0 ? clean : all
     this.root = new Tree(slot, null, null, null, start, matches[0]!.end)
     this.root.setReadings(matches.map(({ right }) => ({ slot, left: null, right })))
-    // Sealing finds ambiguity and expands shortcuts, so with neither it would walk the whole forest for nothing.
-    const { packed, shortcuts } = session.figures
-    if (matches.length > 1 || packed > 0 || shortcuts > 0) seal(this.root, session.budget)
+    // With nothing packed there is no ambiguity, and sealing would walk the whole forest to learn that.
+    if (matches.length > 1 || session.figures.packed > 0) seal(this.root, session.budget)
     this.parses = new Parses(this.root)
     this.winner = this.parses.at(0n)
     this.state = (matches.find(({ right }) => right === this.root.right) ?? matches[0]!).state

@@ -38,6 +38,8 @@ export function advance(chart: Chart, item: Item, right: unknown, state: State):
 function proceed(chart: Chart, call: Call, slot: Slot, left: Tree | null, right: unknown, state: State): void {
   const next = slot.next!
   if (!chart.admits(next, call, state)) return
+  // A first token whose value is dropped leaves nothing to remember: the later slots say which production this is.
+  if (!slot.merges && !slot.kept && !slot.holdsTree) return chart.push(new Item(next, call, null, state))
   const tree = slot.merges
     ? chart.arrive(call, null, slot, left, right, state, 0)
     : chart.newTree(call, null, slot, left, right)

@@ -69,7 +69,8 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
     return chart.start(planner.loneSlot(next, 'complete'), call, step, state)
   }
   const fault = objector(value)
-  if (fault === undefined) return complete(chart, call, RETURN, step, value, state)
+  // A token holds no decision that could tell two parses apart, so its step is not kept.
+  if (fault === undefined) return complete(chart, call, RETURN, slot.holdsTree ? step : null, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
   call.closedAt = chart.offset
   chart.fail(call, new Objection(problemOf(fault, clamp(at, 0, chart.offset))), state)

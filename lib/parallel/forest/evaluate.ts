@@ -5,6 +5,7 @@ import type { Run } from '../../core/run.js'
 import type { State } from '../../core/state.js'
 import { recordOf } from '../../core/values.js'
 import type { Slot, Token } from '../plan/plan.js'
+import { expandShortcuts } from './shortcuts.js'
 import { HAS_VALUE, type Tree } from './tree.js'
 
 /** The value of a fused stretch, which takes a second reading of its input. */
@@ -105,6 +106,7 @@ function evaluate(root: Tree, run: Run): unknown {
       if (!slot.holdsTree) values.push(valueOf(slot, tree.right, run))
       else {
         if (slot.transforms.length > 0) push(tree, TRANSFORM)
+        expandShortcuts(tree)
         push(tree.right as Tree, OPEN)
       }
     } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))

@@ -17,7 +17,7 @@ function pushParts(reading: Reading, stack: Tree[]): Tree | null {
   return null
 }
 
-/** Makes `root` and all below it final, complete and free of cycles. Everything that reads a forest needs that. */
+/** Makes `root` and all below it final, complete and free of cycles. Only then is its ambiguity known. */
 export function seal(root: Tree, meter: Meter): void {
   const stack = [root]
   while (stack.length > 0) {

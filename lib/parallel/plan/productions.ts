@@ -82,7 +82,8 @@ export function productionsOf(planner: Planner, body: Node, own: Node): Slot[] {
         stack.push({ ...peel(alternative, transforms), rank: rankOf(alternative) || rank })
     } else {
       const start = productionOf(planner, node, transforms, rank, node === own)
-      start.order = starts.push(start)
+      starts.push(start)
+      for (let slot: Slot | null = start; slot !== null; slot = slot.next) slot.order = starts.length
     }
   }
   return starts

@@ -99,9 +99,11 @@ function openOf(node: Node, children: readonly Node[], lookup: Lookup): CharSet 
     case 'chain':
     case 'gen':
       return null
-    case 'native':
-      // Only a guarded one is known to depend on the input alone.
-      return node.data.guard !== undefined && !node.data.writesState && !node.data.pauses ? [] : null
+    case 'native': {
+      // It must only read, since a stretch may be read twice, and fail only where it stands.
+      const { guard, consumes, writesState, pauses } = node.data
+      return (guard !== undefined || consumes === 'never') && !writesState && !pauses ? [] : null
+    }
     default:
       return []
   }
