@@ -159,6 +159,13 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     expect(spans(parseAll(P.seq(b, block), 'ba+a+a'))).toEqual([['E', 1, 6, 2]])
   })
 
+  test('a long left-recursive list that drops its items keeps its value and its parses', () => {
+    const list = P.lazy(() => P.choice(list.thenSkip(P.choice(a, b, b)), list.skipThen(P.digit), P.succeed('none')))
+    const run = 'a'.repeat(700)
+    expect(all(list, run + run)).toEqual(['none'])
+    expect(all(list, [run, '1', run, 'b', run, '2', run, 'b', run].join(''))).toEqual(['2', '2', '2', '2'])
+  })
+
   test('a long repetition that drops its values still counts every parse', () => {
     const text = ('a'.repeat(700) + 'b').repeat(5) + 'a'.repeat(700)
     const result = parseAll(P.skipMany(P.choice(a, b, b)), text)

@@ -1,6 +1,7 @@
 // Moving an alternative past its slot, and handing a unit's result to its callers: Earley's completion.
 
 import type { State } from '../../core/state.js'
+import { forgetRecursions } from '../forest/forgetting.js'
 import { Shortcut } from '../forest/shortcuts.js'
 import type { Tree } from '../forest/tree.js'
 import type { Slot } from '../plan/plan.js'
@@ -8,7 +9,7 @@ import { force } from './blocks.js'
 import type { Chart } from './chart.js'
 import { type Call, Item } from './entries.js'
 import { enterContest, isRejected } from './filters.js'
-import { afterRound } from './looping.js'
+import { afterRound, isTimeToForget } from './looping.js'
 
 /** Advances `item` with a result that ends at `end`, once the chart has got there. */
 export function deliver(chart: Chart, item: Item, right: unknown, end: number, state: State): void {
@@ -96,6 +97,7 @@ function announce(chart: Chart, call: Call, tree: Tree, state: State): void {
     return advance(chart, head, new Shortcut(call, tree, head), state)
   }
   for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) advance(chart, waiter, tree, state)
+  if (unit.forgets && isTimeToForget(call)) forgetRecursions(tree, chart.session.budget)
   const { recursions } = unit
   for (let at = 0; at < recursions.length; at++) proceed(chart, call, recursions[at]!, null, tree, state)
 }

@@ -1,8 +1,8 @@
 import { mustAdvance } from '../../core/repetition.js'
 import { EmptyLoop } from '../../core/signals.js'
 import type { State } from '../../core/state.js'
-import { seal } from '../forest/seal.js'
-import { childOf, HAS_GAP, isAmbiguous, type Tree } from '../forest/tree.js'
+import { forgetRounds, KEPT_ROUNDS } from '../forest/forgetting.js'
+import type { Tree } from '../forest/tree.js'
 import type { Loop } from '../plan/plan.js'
 import type { Chart } from './chart.js'
 import type { Call, Item } from './entries.js'
@@ -26,8 +26,7 @@ export function afterRound(chart: Chart, { slot, call, tree: left }: Item, right
     throw new EmptyLoop(enclosingRule(call))
   const tree = chart.arrive(call, null, slot, left, right, state, isSeed ? 0 : Math.min(before + 1, loop.cap))
   if (tree === null) return
-  if (loop.keepsNothing && (call.held = ((call.held as number | null) ?? 0) + 1) % KEPT_ROUNDS === 0)
-    dropOldRounds(chart, tree)
+  if (loop.keepsNothing && isTimeToForget(call)) forgetRounds(tree, chart.session.budget)
   nextRound(chart, call, loop, tree, state)
 }
 
@@ -41,18 +40,6 @@ export function enclosingRule(inner: Call): string | undefined {
   return undefined
 }
 
-/** A repetition that keeps no values still needs its latest rounds, to tell which of two parses wins. */
-const KEPT_ROUNDS = 256
-
-/** Frees the earlier rounds, except those that add to the number of parses. */
-function dropOldRounds(chart: Chart, latest: Tree): void {
-  let oldest: Tree | null = latest
-  for (let back = 0; back < KEPT_ROUNDS && oldest !== null; back++) oldest = oldest.left
-  if (oldest === null || oldest.end === chart.offset) return
-  seal(oldest, chart.session.budget)
-  if (oldest.others !== null) return
-  let { left } = oldest
-  while (left !== null && left.others === null && !isAmbiguous(childOf(left))) left = left.left
-  oldest.left = left
-  oldest.flags |= HAS_GAP
-}
+/** Counts a round of `call`, and tells whether it is time to free the early ones. */
+export const isTimeToForget = (call: Call): boolean =>
+  (call.held = ((call.held as number | null) ?? 0) + 1) % KEPT_ROUNDS === 0

@@ -1,7 +1,7 @@
 import { bodyOf } from '../../core/build.js'
 import type { AroundNode, ChoiceNode, Node, SeqNode } from '../../core/node.js'
 import { loopOf } from './loops.js'
-import { isBare, KEEP, type Mode, type Slot, type Unit } from './plan.js'
+import { isBare, isForgettable, KEEP, type Mode, type Slot, type Unit } from './plan.js'
 import type { Planner } from './planner.js'
 import { inTurn, probing, productionsOf } from './productions.js'
 import type { RoleData } from './roles.js'
@@ -102,6 +102,7 @@ export function expand(planner: Planner, unit: Unit): void {
   unit.hasGuards = unit.starts.some(({ guard }) => guard !== null)
   unit.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (unit.isRanked) unit.isPlain = false
+  unit.forgets = unit.isPlain && unit.recursions.some(isForgettable)
   for (const start of starts) start.passesOn = planner.tuning.incorporation && passesOn(unit, start)
   unit.isExpanded = true
 }

@@ -114,6 +114,8 @@ export class Unit {
   tracer: Tracer | null = null
   objector: Objector | null = null
   isRanked = false
+  /** Whether it is a left-recursive list that builds no value from its early items. */
+  forgets = false
   rejects = false
   /** Whether it hands each result to its callers and does nothing else with it. */
   isPlain = true
@@ -134,6 +136,9 @@ export class Unit {
 /** Whether the value of a production that keeps `slot` is the very value of the slot's op. */
 export const isBare = ({ production, transforms }: Slot): boolean =>
   production.build === 'keep' && production.transforms.length === 0 && transforms.length === 0
+
+/** Whether a rule's call of itself on the left either drops the value or gives it on as it is. */
+export const isForgettable = (recursion: Slot): boolean => !recursion.kept || isBare(recursion)
 
 export const NO_TRANSFORMS: readonly Callback[] = []
 
