@@ -44,15 +44,26 @@ function evaluate(units: readonly Unit[], codes: WeakMap<Unit, Code>, linker: Li
 /** Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about. */
 export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node) => void): Linkers {
   return linkersFor((linker: Linker, kind: InputKind): Supplier => {
-    const compiler = new Compiler(passes)
+    let idle: Compiler | null = null
     const codes = new WeakMap<Unit, Code>()
     return (node) => {
       onEntry?.(node)
       mayGenerate ??= canGenerateCode()
-      const entry = mayGenerate ? compiler.entryOf(node, kind) : null
-      if (entry === null) return null
-      if (entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
-      return { code: codes.get(entry.unit)!, pauses: entry.pauses }
+      if (!mayGenerate) return null
+      // What a compiler knows is half true until its entry has code. So it is not lent to a parse that a predicate
+      // starts meanwhile, and is never used again if it throws.
+      const compiler = idle ?? new Compiler(passes)
+      idle = null
+      try {
+        const entry = compiler.entryOf(node, kind)
+        if (entry !== null && entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
+        idle = compiler
+        return entry && { code: codes.get(entry.unit)!, pauses: entry.pauses }
+      } catch (thrown) {
+        // The stack has run out, and the core needs far less of it.
+        if (thrown instanceof RangeError) return null
+        throw thrown
+      }
     }
   })
 }

@@ -7,6 +7,7 @@ import { FAIL, type Outcome, type Run } from '../../core/run.js'
 import { FROM_YIELD } from '../../core/sequencing.js'
 import { complete } from './calls.js'
 import type { Linker } from './linker.js'
+import { hasSpareStack, PROBED_HEADROOM } from './stack.js'
 
 type Block = Iterator<unknown, unknown, unknown>
 
@@ -34,13 +35,32 @@ class Thrown {
 const SUCCEEDED = /* @__PURE__ */ new Answer(true, undefined)
 const FAILED = /* @__PURE__ */ new Answer(false, FAIL)
 
-const current: { run: Run | null; linker: Linker | null } = { run: null, linker: null }
+const current = {
+  run: null as Run | null,
+  linker: null as Linker | null,
+  /** The headroom at which the stack was last known to have room. */
+  safeAt: 0,
+  /** `safeAt` stays below this, so that input of any usual depth costs no look at the stack. */
+  shallowAt: 0,
+  /** The headroom at which it was found to have none. */
+  fullAt: 0,
+}
+
+/** `headroom`, or none if the stack is fuller than that says. */
+function trueHeadroom(headroom: number): number {
+  if (headroom > current.fullAt && hasSpareStack()) return (current.safeAt = headroom)
+  current.fullAt = Math.max(current.fullAt, headroom)
+  return 0
+}
 
 function perform(node: Node): Block {
   const run = current.run!
   const { depth, headroom } = run
+  // The way down from here may take more stack than the last one did.
+  if (headroom > current.safeAt) current.safeAt = Math.min(headroom, current.shallowAt)
   try {
-    const outcome = complete(current.linker!, node, run, depth, headroom)
+    const usable = current.safeAt - headroom > PROBED_HEADROOM ? trueHeadroom(headroom) : headroom
+    const outcome = complete(current.linker!, node, run, depth, usable)
     run.depth = depth
     run.headroom = headroom
     if (outcome === FAIL) return FAILED
@@ -52,13 +72,15 @@ function perform(node: Node): Block {
 }
 
 /** Runs `work` with do-blocks eager. The run before it comes back afterwards, since a callback may start a parse. */
-export function eagerly(linker: Linker, run: Run, work: () => Outcome): Outcome {
+export function eagerly(linker: Linker, run: Run, headroom: number, work: () => Outcome): Outcome {
   const { perform: outerPerform, parsing } = ambient
-  const { run: outerRun, linker: outerLinker } = current
+  const { run: outerRun, linker: outerLinker, safeAt, shallowAt, fullAt } = current
   ambient.perform = perform
   ambient.parsing = true
   current.run = run
   current.linker = linker
+  current.safeAt = current.shallowAt = headroom - PROBED_HEADROOM
+  current.fullAt = 0
   try {
     return work()
   } finally {
@@ -67,6 +89,9 @@ export function eagerly(linker: Linker, run: Run, work: () => Outcome): Outcome 
     SUCCEEDED.value = undefined
     current.run = outerRun
     current.linker = outerLinker
+    current.safeAt = safeAt
+    current.shallowAt = shallowAt
+    current.fullAt = fullAt
   }
 }
 

@@ -1,13 +1,16 @@
 import { makeNode } from '../../core/build.js'
 import { uncheckedDepth } from '../../core/nesting.js'
 import type { Node } from '../../core/node.js'
-import { FAIL, type Outcome, PROCEED, type Run, TAIL } from '../../core/run.js'
+import { FAIL, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/run.js'
 import { eagerly } from './blocks.js'
 import { call, finishTail } from './calls.js'
 import type { Linked, Linker, Linkers } from './linker.js'
 
 /** The stack between the core and generated code, in the units of `Run.headroom`. */
 const ENTRY_COST = 2
+
+/** A callback may start a parse of its own, with fresh headroom. So each entry gets half as much as the one around it. */
+const entries = { allowance: STACK_HEADROOM }
 
 /** For a grammar that a parse has built and will build again. */
 const withoutCode = (linker: Linker, node: Node): Linked => ({
@@ -22,7 +25,8 @@ export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean)
 
   function enter(run: Run, depth: number, tailDepth: number): Outcome {
     const { offset, headroom: outerHeadroom } = run
-    const headroom = Math.min(outerHeadroom, uncheckedDepth(run) - depth) - ENTRY_COST
+    const { allowance } = entries
+    const headroom = Math.min(outerHeadroom, allowance, uncheckedDepth(run) - depth) - ENTRY_COST
     if (run.feed !== null || headroom <= 0) return PROCEED
     const own = linkers[run.kind]
     if (own !== linker) {
@@ -35,11 +39,16 @@ export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean)
       const outcome = code(run, offset, depth, headroom)
       return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome
     }
-    // Whatever may hold a do-block may also pause, so the rest are spared the set-up.
-    const outcome = pauses ? eagerly(own, run, work) : work()
-    run.headroom = outerHeadroom
-    if (outcome === FAIL) run.offset = offset
-    return outcome
+    entries.allowance = allowance >> 1
+    try {
+      // Whatever may hold a do-block may also pause, so the rest are spared the set-up.
+      const outcome = pauses ? eagerly(own, run, headroom, work) : work()
+      run.headroom = outerHeadroom
+      if (outcome === FAIL) run.offset = offset
+      return outcome
+    } finally {
+      entries.allowance = allowance
+    }
   }
 
   return makeNode('engine', node, { name: 'compile', run: enter })

@@ -34,7 +34,11 @@ export class Linker {
   }
 
   link(node: Node): Linked | null {
-    if (!this.linked.has(node)) this.linked.set(node, this.supply(node))
+    if (!this.linked.has(node)) {
+      // Supplying calls the user's predicates and definitions. Should one of them run this very node, the core does it.
+      this.linked.set(node, null)
+      this.linked.set(node, this.supply(node))
+    }
     return this.linked.get(node)!
   }
 
