@@ -1,6 +1,6 @@
 // What is known of a node without running it, and how that combines in a sequence and in a choice.
 
-import { type CharSet, union } from '../core/char-set.js'
+import { type CharSet, fromRanges, rangesOf } from '../core/char-set.js'
 
 /** What may happen anywhere inside a node, as bits. */
 export const Does = {
@@ -138,8 +138,11 @@ export const inChoice = (parts: readonly Facts[]): Facts => ({
   tail: parts.some((part) => part.tail),
 })
 
-const unionOf = (sets: readonly CharSet[]): CharSet =>
-  sets.reduce((all, set) => (set.length === 0 || set === all ? all : all.length === 0 ? set : union(all, set)), [])
+/** As `union`, for more sets than a call can take as arguments. */
+export function unionOf(sets: readonly CharSet[]): CharSet {
+  const filled = sets.filter((set) => set.length > 0)
+  return filled.every((set) => set === filled[0]) ? (filled[0] ?? []) : fromRanges(filled.flatMap(rangesOf))
+}
 
 const sameList = <T>(a: readonly T[] | null | undefined, b: readonly T[] | null | undefined): boolean =>
   a === b || (!!a && !!b && a.length === b.length && a.every((item, index) => item === b[index]))

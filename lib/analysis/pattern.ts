@@ -1,5 +1,6 @@
 import { type AST, RegExpParser } from '@eslint-community/regexpp'
 import { type CharSet, complement, intersect, MAX_CODE_POINT, union, WHITE_SPACE } from '../core/char-set.js'
+import { unionOf } from './facts.js'
 import { tabulate } from './tabulate.js'
 
 /** A regular expression, as much of it as decides where a match ends. */
@@ -41,7 +42,7 @@ function membersOf(element: Single | AST.CharacterClassElement, flags: string): 
     case 'CharacterClass': {
       const parts = element.elements.map((part) => membersOf(part, flags))
       if (!parts.every((part) => part !== null)) return null
-      return element.negate ? complement(union(...parts)) : union(...parts)
+      return element.negate ? complement(unionOf(parts)) : unionOf(parts)
     }
     default:
       return null
@@ -133,7 +134,7 @@ export function startOf(pattern: Pattern): PatternStart {
     case 'alt': {
       const starts = pattern.options.map(startOf)
       return {
-        first: union(...starts.map((start) => start.first)),
+        first: unionOf(starts.map((start) => start.first)),
         nullable: starts.some((start) => start.nullable),
         infallible: starts.some((start) => start.infallible),
       }
