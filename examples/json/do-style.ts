@@ -12,7 +12,7 @@ const colon = symbol(':')
 const comma = symbol(',')
 const key = token(string)
 
-const value: P.Parser<Json> = P.rule('value', () => token(P.choice(string, number, constant, object, array)))
+const value: P.Parser<Json> = P.rule('value', () => token(P.choice(string, number, constant, array, object)))
 
 const member = P.gen(function* () {
   const name = yield* key

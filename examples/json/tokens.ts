@@ -22,9 +22,15 @@ const escape = P.char('\\').skipThen(
 )
 
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these in a string
-const unescaped = P.regex(/[^"\\\x00-\x1f]+/)
+const unescaped = P.regex(/[^"\\\x00-\x1f]*/)
 
-const characters = P.hidden(P.foldMany(P.choice(unescaped, escape), '', (text, more) => text + more))
+// Runs of plain text, joined by escapes.
+const characters = P.hidden(
+  P.chainl1(
+    unescaped,
+    escape.map((char) => (before, after) => before + char + after),
+  ),
+)
 
 export const string: P.Parser<string> = P.between(P.char('"'), P.char('"'), characters).label('string')
 
