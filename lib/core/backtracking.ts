@@ -1,6 +1,6 @@
 // The nodes that go back in the input.
 
-import { cerr, type Continuations, eerr, eok, finish, Frame, onOutcome, passOn, type Step } from './frame.js'
+import { cerr, type Continuations, eerr, eok, finish, type Frame, onOutcome, passOn, type Step } from './frame.js'
 import { enter } from './machine.js'
 import { restore, rewindFailure } from './marks.js'
 import type { AttemptNode, LookAheadNode, NotFollowedByNode } from './node.js'
@@ -24,7 +24,7 @@ const afterAttempted: Continuations = /* @__PURE__ */ onOutcome((run, frame, out
 })
 
 export function enterAttempt(run: Run, node: AttemptNode, k: Frame): Step {
-  return enter(run, node.inner, guess(run, new Frame(run, afterAttempted, node, k)))
+  return enter(run, node.inner, guess(run, k.push(run, afterAttempted, node)))
 }
 
 function lookedAhead(run: Run, frame: Frame, value: unknown): Step {
@@ -40,7 +40,7 @@ const afterLookAhead: Continuations = {
 }
 
 export function enterLookAhead(run: Run, node: LookAheadNode, k: Frame): Step {
-  return enter(run, node.inner, new Frame(run, afterLookAhead, node, k))
+  return enter(run, node.inner, k.push(run, afterLookAhead, node))
 }
 
 const afterForbidden: Continuations = /* @__PURE__ */ onOutcome((run, frame, outcome) => {
@@ -51,5 +51,5 @@ const afterForbidden: Continuations = /* @__PURE__ */ onOutcome((run, frame, out
 })
 
 export function enterNotFollowedBy(run: Run, node: NotFollowedByNode, k: Frame): Step {
-  return enter(run, node.inner, guess(run, new Frame(run, afterForbidden, node, k)))
+  return enter(run, node.inner, guess(run, k.push(run, afterForbidden, node)))
 }

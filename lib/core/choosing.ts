@@ -1,6 +1,6 @@
 // The nodes that choose, and that name what a choice expects.
 
-import { cok, type Continuations, eerr, eok, finish, Frame, passOn, settle, type Step } from './frame.js'
+import { cok, type Continuations, eerr, eok, finish, type Frame, passOn, settle, type Step } from './frame.js'
 import { matchLeaf } from './leaves.js'
 import { enter, isImmediate } from './machine.js'
 import { rejoinLabelled } from './marks.js'
@@ -15,7 +15,7 @@ function nextAlternatives(run: Run, node: ChoiceNode, k: Frame, frame: Frame<Cho
   for (; index < alternatives.length; index++) {
     const alternative = alternatives[index]!
     if (!isImmediate(run, alternative)) {
-      frame ??= new Frame(run, afterAlternative, node, k).passingThrough()
+      frame ??= k.push(run, afterAlternative, node).passingThrough()
       frame.index = index
       return enter(run, alternative, frame)
     }
@@ -62,7 +62,7 @@ const afterLabelled: Continuations<LabelNode> = {
 }
 
 export function enterLabel(run: Run, node: LabelNode, k: Frame): Step {
-  const frame = new Frame(run, afterLabelled, node, k)
+  const frame = k.push(run, afterLabelled, node)
   run.problemAt = -1
   return enter(run, node.inner, node.data === null ? frame : frame.passingThrough())
 }

@@ -1,6 +1,6 @@
 // The nodes that leave the work to other code: a hook or another engine.
 
-import { type Continuations, finish, Frame, onOutcome, passOn, type Step } from './frame.js'
+import { type Continuations, finish, type Frame, onOutcome, passOn, type Step } from './frame.js'
 import { arrive, enter } from './machine.js'
 import { closeHook, enterHook } from './marks.js'
 import { descend, enclosingRule } from './nesting.js'
@@ -19,13 +19,13 @@ function leaveHook(run: Run, frame: Frame<AroundNode>, childOutcome: Outcome): S
   const outcome = frame.node.data.leave(run, frame, childOutcome)
   if (outcome !== TAIL) return closed(run, frame, outcome)
   frame.on = afterHandOver
-  return enter(run, run.next!, descend(run, new Frame(run, passOn, run.next!, frame).passingThrough()))
+  return enter(run, run.next!, descend(run, frame.push(run, passOn, run.next!).passingThrough()))
 }
 
 const afterHooked: Continuations<AroundNode> = /* @__PURE__ */ onOutcome(leaveHook)
 
 export function enterAround(run: Run, node: AroundNode, k: Frame): Step {
-  const frame = new Frame(run, afterHooked, node, k)
+  const frame = k.push(run, afterHooked, node)
   const outcome = enterHook(run, node.data, frame)
   return outcome === PROCEED ? enter(run, node.inner, frame) : leaveHook(run, frame, outcome)
 }

@@ -1,5 +1,5 @@
 import type { Node } from './node.js'
-import type { Problem } from './problem.js'
+import { type Problem, SILENT } from './problem.js'
 import { FAIL, type Mark, type Outcome, type Run } from './run.js'
 import type { State } from './state.js'
 
@@ -16,33 +16,42 @@ export interface Continuations<N extends Node = Node> {
 
 /** A node that is waiting for a child. */
 export class Frame<N extends Node = Node> implements Mark {
-  offset: number
-  state: State
-  readonly problem: Problem
-  readonly problemAt: number
+  offset = 0
+  state: State = null as never
+  problem: Problem = SILENT
+  problemAt = 0
   held: unknown = undefined
   /** How many rules and do-blocks are open around the child. */
-  depth: number
+  depth = 0
   /** The first frame, from this one outwards, with work left to do once the child has consumed input. */
-  committed: Frame
+  committed: Frame = this
   index = 0
   /** For a repetition: where the round began, and the offset at which it may stop. */
   roundStart = 0
   stopAt = 0
+  private child: Frame | null = null
 
   /** The outermost frame has no parent, and its continuations never ask for one. */
   constructor(
-    run: Run,
     public on: Continuations<N>,
-    readonly node: N,
+    public node: N,
     readonly parent: Frame,
-  ) {
-    this.offset = run.offset
-    this.state = run.state
-    this.problem = run.problem
-    this.problemAt = run.problemAt
-    this.depth = parent === null ? 0 : parent.depth
-    this.committed = this
+  ) {}
+
+  /** The frame for a child. No continuation is called twice, so each child can take over that of the one before. */
+  push<C extends Node>(run: Run, on: Continuations<C>, node: C): Frame<C> {
+    const frame = (this.child ??= new Frame(on, node, this)) as Frame<C>
+    frame.on = on
+    frame.node = node
+    frame.offset = run.offset
+    frame.state = run.state
+    frame.problem = run.problem
+    frame.problemAt = run.problemAt
+    frame.held = undefined
+    frame.depth = this.depth
+    frame.committed = frame
+    frame.index = 0
+    return frame
   }
 
   /** Declares that this frame only passes on a child that consumes, so a tail call may drop it. */

@@ -63,7 +63,7 @@ export const TAKES_TAIL = -2
  * the run is `async`, or `TAIL` if `takesTail` and the node ends in a tail call.
  */
 export function runOnCore(node: Node, run: Run, depth = 0, takesTail = false): Outcome {
-  const outermost = new Frame(run, EXIT, node, null as never)
+  const outermost = new Frame(EXIT, node, null as never)
   outermost.depth = depth
   if (takesTail) outermost.index = TAKES_TAIL
   return trampoline(run, bounce(run, node, outermost))

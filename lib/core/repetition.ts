@@ -1,6 +1,6 @@
 // The continuations of `repeat`. A round is the link, if one is due, and then the item.
 
-import { type Continuations, finish, Frame, onSuccess, passOn, type Step } from './frame.js'
+import { type Continuations, finish, type Frame, onSuccess, passOn, type Step } from './frame.js'
 import { enter } from './machine.js'
 import { enclosingRule } from './nesting.js'
 import type { RepeatNode, Repetition } from './node.js'
@@ -80,7 +80,7 @@ const afterSeed: Continuations<RepeatNode> = /* @__PURE__ */ onSuccess((run, loo
 })
 
 export function enterRepeat(run: Run, node: RepeatNode, k: Frame): Step {
-  const loop = new Frame(run, afterSeed, node, k)
+  const loop = k.push(run, afterSeed, node)
   const { collect } = node.data
   if (typeof collect === 'object') return enter(run, collect.seed, loop)
   if (collect === 'list') loop.held = []

@@ -1,7 +1,18 @@
 // The nodes that run one child after another.
 
 import { bodyOf, nodeOf } from './build.js'
-import { cok, type Continuations, cerr, eok, finish, Frame, onSuccess, passOn, settle, type Step } from './frame.js'
+import {
+  cok,
+  type Continuations,
+  cerr,
+  eok,
+  finish,
+  type Frame,
+  onSuccess,
+  passOn,
+  settle,
+  type Step,
+} from './frame.js'
 import { matchLeaf } from './leaves.js'
 import { enter, isImmediate, TAKES_TAIL } from './machine.js'
 import { deepen, descend } from './nesting.js'
@@ -10,10 +21,11 @@ import { FAIL, type Run } from './run.js'
 import { recordOf } from './values.js'
 
 /** What a sequence holds once the item at `index` has given `value`. */
-function holding({ keep }: Sequence, held: unknown, index: number, value: unknown): unknown {
+function holding({ items, keep }: Sequence, held: unknown, index: number, value: unknown): unknown {
   if (typeof keep === 'number') return keep === index ? value : held
-  ;(held as unknown[])[index] = value
-  return held
+  const values = (held ?? new Array(items.length)) as unknown[]
+  values[index] = value
+  return values
 }
 
 /** Runs the items from `index` on. There is a `frame` only if an earlier item has needed one. */
@@ -30,7 +42,7 @@ function nextItems(
   for (; index < items.length; index++) {
     const item = items[index]!
     if (!isImmediate(run, item)) {
-      frame ??= new Frame(run, afterItem, node, k)
+      frame ??= k.push(run, afterItem, node)
       frame.offset = start
       frame.index = index
       frame.held = held
@@ -49,8 +61,7 @@ const afterItem: Continuations<SeqNode> = /* @__PURE__ */ onSuccess((run, frame,
 })
 
 export function enterSeq(run: Run, node: SeqNode, k: Frame): Step {
-  const { items, keep } = node.data
-  return nextItems(run, node, k, null, 0, typeof keep === 'number' ? undefined : new Array(items.length))
+  return nextItems(run, node, k, null, 0, node.data.items.length === 0 ? [] : undefined)
 }
 
 const afterMapped: Continuations<MapNode> = {
@@ -62,7 +73,7 @@ const afterMapped: Continuations<MapNode> = {
 
 export function enterMap(run: Run, node: MapNode, k: Frame): Step {
   const { inner, data: transform } = node
-  if (!isImmediate(run, inner)) return enter(run, inner, new Frame(run, afterMapped, node, k))
+  if (!isImmediate(run, inner)) return enter(run, inner, k.push(run, afterMapped, node))
   const start = run.offset
   const value = matchLeaf(inner, run)
   return settle(run, k, start, value === FAIL ? FAIL : transform(value))
@@ -73,7 +84,7 @@ const afterCaptured: Continuations<CaptureNode> = /* @__PURE__ */ onSuccess((run
 )
 
 export function enterCapture(run: Run, node: CaptureNode, k: Frame): Step {
-  return enter(run, node.inner, new Frame(run, afterCaptured, node, k))
+  return enter(run, node.inner, k.push(run, afterCaptured, node))
 }
 
 /** Input has been consumed, so whatever the child does counts as consuming. */
@@ -93,7 +104,7 @@ const afterChained: Continuations<ChainNode> = {
     const k = parent.committed
     if (k.index === TAKES_TAIL) return { outcome: run.handOver(next) }
     // One level stands for all that were dropped. Without it, recursion through `chain` would meet no limit.
-    return enter(run, next, descend(run, new Frame(run, consumed, next, k).passingThrough()))
+    return enter(run, next, descend(run, k.push(run, consumed, next).passingThrough()))
   },
   cerr: passOn.cerr,
   eok: (run, { parent, node: { data: choose } }, value) => enter(run, nodeOf(choose(value), FROM_CHAIN), parent),
@@ -101,7 +112,7 @@ const afterChained: Continuations<ChainNode> = {
 }
 
 export function enterChain(run: Run, node: ChainNode, k: Frame): Step {
-  return enter(run, node.inner, new Frame(run, afterChained, node, k))
+  return enter(run, node.inner, k.push(run, afterChained, node))
 }
 
 export const FROM_YIELD = 'after yield* in a do-block'
@@ -114,11 +125,11 @@ function resumeBlock(run: Run, frame: Frame<GenNode>, value: unknown): Step {
 const afterYield: Continuations<GenNode> = /* @__PURE__ */ onSuccess(resumeBlock)
 
 export function enterGen(run: Run, node: GenNode, k: Frame): Step {
-  const frame = deepen(run, new Frame(run, afterYield, node, k))
+  const frame = deepen(run, k.push(run, afterYield, node))
   frame.held = (0, node.data)()
   return resumeBlock(run, frame, undefined)
 }
 
 export function enterRule(run: Run, node: RuleNode, k: Frame): Step {
-  return enter(run, bodyOf(node), deepen(run, new Frame(run, passOn, node, k).passingThrough()))
+  return enter(run, bodyOf(node), deepen(run, k.push(run, passOn, node).passingThrough()))
 }

@@ -1,5 +1,4 @@
 import { ambient } from '../core/ambient.js'
-import type { Node } from '../core/node.js'
 
 const MAX_ENTRIES = 512
 const MAX_KEY_LENGTH = 256
@@ -8,16 +7,16 @@ const MAX_KEY_LENGTH = 256
  * Reuses the leaves that a do-block builds afresh on every run, such as `char(',')`. Outside a parse nothing is
  * shared, so the shape of a grammar never depends on what was built before it.
  */
-export function interning(build: (key: string) => Node): (key: string) => Node {
-  const nodes = new Map<string, Node>()
+export function interning<T>(build: (key: string) => T): (key: string) => T {
+  const built = new Map<string, T>()
   return (key) => {
     if (!ambient.parsing) return build(key)
-    let node = nodes.get(key)
-    if (node === undefined) {
-      node = build(key)
-      if (nodes.size === MAX_ENTRIES) nodes.clear()
-      if (key.length <= MAX_KEY_LENGTH) nodes.set(key, node)
+    let value = built.get(key)
+    if (value === undefined) {
+      value = build(key)
+      if (built.size === MAX_ENTRIES) built.clear()
+      if (key.length <= MAX_KEY_LENGTH) built.set(key, value)
     }
-    return node
+    return value
   }
 }

@@ -6,14 +6,15 @@ import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
 import { interning } from './interning.js'
 
-/** The key is the flags, a slash and the source. */
-const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
-  const slash = key.indexOf('/')
-  const flags = key.slice(0, slash).replace(/[gyd]/g, '')
-  const source = key.slice(slash + 1)
+function expression(source: string, flags: string): Node {
   const problem = expecting(`/${source}/${flags}`)
   return newLeaf('regex', matchRegex, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
-})
+}
+
+/** By flags and then by source, since joining the two into one key takes longer than most matches. */
+const expressions: (flags: string) => (source: string) => Node = /* @__PURE__ */ interning((flags) =>
+  interning((source) => expression(source, flags.replace(/[gyd]/g, ''))),
+)
 
 /**
  * The text that `pattern` matches at the current offset, under its own flags. It matches whole or consumes nothing.
@@ -25,5 +26,5 @@ const expression: (key: string) => Node = /* @__PURE__ */ interning((key) => {
 export function regex(pattern: RegExp): Parser<string> {
   const source: unknown = (pattern as RegExp | undefined)?.source
   if (typeof source !== 'string') throw new GrammarError(`regex takes a regular expression, but got ${typeof pattern}.`)
-  return parserOf(expression(`${pattern.flags}/${source}`))
+  return parserOf(expressions(pattern.flags)(source))
 }

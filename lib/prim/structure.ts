@@ -4,7 +4,11 @@ import { enterChoice } from '../core/choosing.js'
 import type { Node } from '../core/node.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 
-const nodesOf = (parsers: readonly AnyParser[]): Node[] => parsers.map((parser) => nodeOf(parser))
+/** The list must be the caller's own. It is not copied, since a do-block may build a parser for every item it reads. */
+function nodesOf(parsers: readonly unknown[]): readonly Node[] {
+  for (let index = 0; index < parsers.length; index++) nodeOf(parsers[index])
+  return parsers as readonly Node[]
+}
 
 /**
  * The parsers one after another, giving a tuple of their values.

@@ -1,6 +1,7 @@
 // Running a node that is known only at run time: one from a do-block, a `chain` or a hook.
 
-import type { Node } from '../../core/node.js'
+import { matchLeaf } from '../../core/leaves.js'
+import type { Leaf, Node } from '../../core/node.js'
 import { type Outcome, type Run, TAIL } from '../../core/run.js'
 import { interpret } from './interpret.js'
 import type { Code, Linker } from './linker.js'
@@ -8,8 +9,8 @@ import type { Code, Linker } from './linker.js'
 /** Runs `node` at `run.offset`. It may give `TAIL`. */
 export function call(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
   if (node.cachedBy === linker) return (node.cached as Code)(run, run.offset, depth, headroom)
-  if (node.transient) return interpret(linker, node, run, depth, headroom)
-  return linker.codeOf(node)(run, run.offset, depth, headroom)
+  if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
+  return node.match === null ? interpret(linker, node, run, depth, headroom) : matchLeaf(node as Leaf, run)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */
