@@ -1,4 +1,5 @@
 import { codeFrame } from './code-frame.js'
+import { complaint } from './complaint.js'
 import type { ParseError, Position } from './result.js'
 import { visible } from './visible.js'
 
@@ -11,25 +12,15 @@ export interface FormatOptions {
 }
 
 const SHOWN_CONTEXTS = 5
-const MAX_FOUND_LENGTH = 80
 
 const BOLD = '1'
 const DIM = '2'
 const BOLD_RED = '1;31'
 
-const listed = (items: readonly string[]): string =>
-  items.length === 1 ? items[0]! : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`
-
-/** A token can be of any length. */
-const clipped = (found: string): string =>
-  found.length <= MAX_FOUND_LENGTH ? found : `${found.slice(0, MAX_FOUND_LENGTH).replace(/[\ud800-\udbff]$/, '')}…`
-
-function complaint({ unexpected, expected, messages, excerpt }: ParseError): string {
-  // Where a value was turned down, its first character is not the trouble, and the caret shows it anyway.
-  const isUnderCaret = excerpt.kind === 'text' && unexpected === JSON.stringify([...excerpt.after][0])
-  const found =
-    isUnderCaret && expected.length === 0 && messages.length > 0 ? [] : [`unexpected ${clipped(unexpected)}`]
-  return [...found, ...(expected.length === 0 ? [] : [`expected ${listed(expected)}`]), ...messages].join('; ')
+/** The likely slips are a whole result, its `errors`, and what `parseOrThrow` throws. */
+function checkError(error: ParseError): void {
+  if ((error as Partial<ParseError> | null | undefined)?.excerpt !== undefined) return
+  throw new TypeError('formatError takes one error of a failed parse, such as result.error.')
 }
 
 /**
@@ -41,7 +32,9 @@ function complaint({ unexpected, expected, messages, excerpt }: ParseError): str
  * const lines = result.ok ? [] : P.formatError(result.error).split('\n')
  * lines // => ['cell.txt:1:2: unexpected "?"; expected digit', '1 | a?', '  |  ^']
  */
-export function formatError(error: ParseError, { color = false, width = 100 }: FormatOptions = {}): string {
+export function formatError(error: ParseError, options: FormatOptions = {}): string {
+  checkError(error)
+  const { color = false, width = 100 } = options
   const paint = (style: string, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text)
   const isBytes = error.excerpt.kind === 'bytes'
   const placeOf = ({ offset, line, column }: Position): string => (isBytes ? `offset ${offset}` : `${line}:${column}`)

@@ -111,3 +111,34 @@ test('an error that has been through JSON prints the same', () => {
   const { error } = failing('a\n\tb', '?')
   expect(P.formatError(JSON.parse(JSON.stringify(error)))).toBe(P.formatError(error))
 })
+
+test.each([
+  ['unexpected "<="; expected "<"', P.operator('<', ['<', '<=']), '<=1'],
+  ['unexpected "iffy"; expected "if"', P.keyword('if'), 'iffy x'],
+  ['unexpected "if-"; expected "if"', P.keyword('if', { part: P.char('-') }), 'if-x'],
+  ['unexpected "frm"; expected "for" or "from"', P.choice(P.string('for'), P.string('from')), 'frm t'],
+  ['unexpected "tru"; expected "true"', P.string('true'), 'tru]'],
+  ['unexpected "tru"; expected "true"', P.string('true'), 'tru\ne'],
+  ['unexpected "<!-x"; expected "<!--"', P.string('<!--'), '<!-xyz'],
+  ['unexpected "\\"😁"; expected "\\"😀"', P.string('"😀'), '"😁!'],
+  ['unexpected "x"; expected "true"', P.string('true'), 'xyz'],
+  ['unexpected "d"; expected digit', P.digit, 'digit'],
+])('what was found differs visibly from every expected literal: %s', (sentence, parser, input) => {
+  expect(lines(P.parse(parser, input))[0]).toBe(`input:1:1: ${sentence}`)
+})
+
+test('a message stands alone wherever the frame shows what is there', () => {
+  const refused = P.letter.skipThen(P.fail('no such file'))
+  for (const input of ['a', 'a?', 'a\n', 'a\r\n'])
+    expect(lines(P.parse(refused, input))[0]).toBe('input:1:2: no such file')
+  for (const input of [Uint8Array.of(9), Uint8Array.of(9, 0xab)])
+    expect(lines(P.parse(P.uint8.skipThen(P.fail('too new')), input))[0]).toBe('input: offset 1: too new')
+  expect(lines(P.parse(P.fail('no'), ['x']))[0]).toBe('input:1:1: unexpected "x"; no')
+  expect(lines(P.parse(P.unexpected('tab').or(P.fail('no')), 'x'))[0]).toBe('input:1:1: unexpected tab; no')
+})
+
+test('anything but one error is refused with the mend', () => {
+  const result = P.parse(P.digit, 'x')
+  for (const wrong of [result, result.errors, undefined, new SyntaxError('x')])
+    expect(() => P.formatError(wrong)).toThrow('such as result.error')
+})
