@@ -16,3 +16,9 @@ export function checkedList<T>(list: readonly T[], taker: string, what: string):
   if (Array.isArray(list)) return list as readonly T[]
   throw new GrammarError(`${taker} takes an array of ${what}, but got ${typeof list}.`)
 }
+
+/** A bare quote, flag or list would read as no options at all. A number passes, for `words.map(keyword)`. */
+export function checkedOptions<Options>(options: Options, taker: string, example: string): Options {
+  if (options !== null && !Array.isArray(options) && ['object', 'number'].includes(typeof options)) return options
+  throw new GrammarError(`${taker} takes an object of options, such as ${example}.`)
+}

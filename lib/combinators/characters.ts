@@ -4,9 +4,12 @@ import { char, string } from '../prim/literals.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
 
-/** One code point that `pattern` matches. */
+/** One code point that `pattern` matches. The test carries the pattern, so that the tools can show it. */
 export const charLike = (pattern: RegExp, label?: string): Parser<string> =>
-  charIn((character) => pattern.test(character), label)
+  charIn(
+    Object.assign((character: string) => pattern.test(character), { pattern }),
+    label,
+  )
 
 /**
  * An upper-case or title-case letter of any script.

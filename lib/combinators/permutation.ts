@@ -2,7 +2,7 @@ import { GrammarError } from '../core/grammar-error.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
 import { succeed } from '../prim/control.js'
 import { choice, struct } from '../prim/structure.js'
-import { checkedParser } from './arguments.js'
+import { checkedOptions, checkedParser } from './arguments.js'
 import { option } from './optional.js'
 
 type Parts = Readonly<Record<string, AnyParser>>
@@ -78,16 +78,17 @@ export function permutation<
   StateOf<R[keyof R] | O[keyof O] | Separator>,
   InputOf<R[keyof R] | O[keyof O] | Separator>
 >
-export function permutation({
-  required = {},
-  optional = {},
-  separator,
-  ...others
-}: {
+export function permutation(options: {
   readonly required?: Readonly<Record<string, Parser<unknown>>>
   readonly optional?: Readonly<Record<string, Parser<unknown>>>
   readonly separator?: Parser<unknown>
 }): Parser<unknown> {
+  const {
+    required = {},
+    optional = {},
+    separator,
+    ...others
+  } = checkedOptions(options, 'permutation', '{ required: { name } }')
   const [stray] = Object.keys(others)
   if (stray !== undefined)
     throw new GrammarError(`permutation got the key ${JSON.stringify(stray)}. Put parts under required or optional.`)

@@ -14,15 +14,15 @@ export interface RecoveryOptions<B, S = unknown, I = string> {
   /** The value in place of what could not be parsed. */
   readonly fallback: B
   /** Skip past the first match of this at or after the error. To leave the match unread, wrap it in `lookAhead`. */
-  readonly until?: Parser<unknown, S, I>
+  readonly until?: Parser<unknown, S, I> | undefined
   /**
    * Pairs of an opening and a closing bracket, counted from the start of the parser. Alone: skip past the brackets
    * around the error. With `until`: look for it outside brackets only. A closing bracket that the parser did not
    * open ends the skip, and is left unread.
    */
-  readonly brackets?: readonly (readonly [open: Parser<unknown, S, I>, close: Parser<unknown, S, I>])[]
+  readonly brackets?: readonly (readonly [open: Parser<unknown, S, I>, close: Parser<unknown, S, I>])[] | undefined
   /** What to skip whole, such as strings and comments, so that nothing inside counts. */
-  readonly opaque?: Parser<unknown, S, I>
+  readonly opaque?: Parser<unknown, S, I> | undefined
 }
 
 type Options = RecoveryOptions<unknown>

@@ -1,4 +1,5 @@
 import { ambient } from '../core/ambient.js'
+import { isNode } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Parser } from '../core/parser.js'
 import { fail, succeed } from '../prim/control.js'
@@ -51,11 +52,13 @@ function refusal(complaint: string, mistake: string): Parser<never, unknown, unk
   throw new GrammarError(mistake)
 }
 
-const badCount = (taker: string, times: number): Parser<never, unknown, unknown> =>
-  refusal(
+const badCount = (taker: string, times: number): Parser<never, unknown, unknown> => {
+  if (isNode(times)) throw new GrammarError(`${taker} takes the parser last, after the count.`)
+  return refusal(
     `${String(times)} is not a possible count`,
     `${taker} takes a whole number, 0 or more, but got ${String(times)}.`,
   )
+}
 
 /**
  * Exactly `times` `item`s. It fails having consumed input if it runs out after the first.
@@ -64,8 +67,11 @@ const badCount = (taker: string, times: number): Parser<never, unknown, unknown>
  * @example
  * P.parseOrThrow(P.count(2, P.digit), '12') // => ['1', '2']
  */
-export const count = <A, S, I>(times: number, item: Parser<A, S, I>): Parser<A[], S, I> =>
-  isCount(times) ? loop(item, { min: times, max: times }) : badCount('count', times)
+export function count<A, S, I>(times: number | bigint, item: Parser<A, S, I>): Parser<A[], S, I> {
+  // The 64-bit readers give a `bigint`. One too large to convert exactly is more than any input holds.
+  const exact = typeof times === 'bigint' ? Number(times) : times
+  return isCount(exact) ? loop(item, { min: exact, max: exact }) : badCount('count', exact)
+}
 
 /**
  * `item`s up to the first `end`, which it consumes. `end` is tried before each item, so if it can fail after

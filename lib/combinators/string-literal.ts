@@ -7,21 +7,21 @@ import { char, string } from '../prim/literals.js'
 import { folding, loop } from '../prim/loop.js'
 import { single } from '../prim/single.js'
 import { between, choice } from '../prim/structure.js'
-import { checkedFilledText } from './arguments.js'
+import { checkedFilledText, checkedOptions } from './arguments.js'
 import { hexDigit } from './characters.js'
 import { count, skipMany1 } from './repetition.js'
 
 /** How a language writes its strings. */
 export interface StringOptions {
   /** What opens and closes the string. The default is `"`. */
-  readonly quote?: string
+  readonly quote?: string | undefined
   /**
    * What may follow a backslash, each with its meaning or a parser that reads on and gives the meaning. The default
    * has `b f n r t v 0 \ / ' "`, the quote, `xHH`, `uHHHH` and `u{H…}`. With `{}` a backslash is an ordinary character.
    */
-  readonly escapes?: Readonly<Record<string, string | Parser<string>>>
+  readonly escapes?: Readonly<Record<string, string | Parser<string>>> | undefined
   /** Whether the string may hold line breaks. They are kept as written. */
-  readonly multiline?: boolean
+  readonly multiline?: boolean | undefined
 }
 
 function usualEscapes(quote: string): NonNullable<StringOptions['escapes']> {
@@ -44,7 +44,8 @@ function usualEscapes(quote: string): NonNullable<StringOptions['escapes']> {
  * P.parseOrThrow(P.stringLiteral(), String.raw`"a\t\u{1F600}"`) // => 'a\t😀'
  * P.parseOrThrow(P.stringLiteral({ quote: "'", escapes: {} }), String.raw`'C:\temp'`) // => 'C:\\temp'
  */
-export function stringLiteral({ quote = '"', escapes, multiline = false }: StringOptions = {}): Parser<string> {
+export function stringLiteral(options: StringOptions = {}): Parser<string> {
+  const { quote = '"', escapes, multiline = false } = checkedOptions(options, 'stringLiteral', `{ quote: "'" }`)
   const first = [...checkedFilledText(quote, 'stringLiteral')][0]!
   const meanings = Object.entries(escapes ?? usualEscapes(first))
     .sort(([a], [b]) => b.length - a.length)

@@ -9,20 +9,28 @@ import { string } from '../prim/literals.js'
 import { lazy } from '../prim/rules.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText, checkedParser } from './arguments.js'
+import { checkedFilledText, checkedOptions, checkedParser } from './arguments.js'
 import { skipMany, skipManyTill } from './repetition.js'
 
+/** A run that may be empty, such as `spaces`, is the natural thing to pass, and would never end the loop. */
+function filled(piece: Parser<unknown>): Parser<unknown> {
+  const node = nodeOf(piece)
+  return node.kind === 'span' && node.data.min === 0 ? spanOf(node.data.test, 1) : piece
+}
+
 /** `hidden(skipMany(choice(...pieces)))`, with a leading class of characters read a run at a time. */
-export function skipAll(pieces: readonly Parser<unknown>[]): Parser<unknown> {
+export function skipAll(given: readonly Parser<unknown>[]): Parser<unknown> {
+  const pieces = given.map(filled)
   const first = pieces.length === 0 ? undefined : nodeOf(pieces[0])
-  if (first?.kind !== 'char') return hidden(skipMany(choice(...pieces)))
+  if (first?.kind !== 'char' && first?.kind !== 'span') return hidden(skipMany(choice(...pieces)))
   const run = spanOf(first.data.test, 0)
   return pieces.length === 1 ? run : run.skipThen(hidden(skipMany(choice(...pieces.slice(1)).skipThen(run))))
 }
 
 /**
  * Skips any number of the `pieces` in any order: blanks, comments and whatever else may stand between tokens. Each
- * piece must consume input. It adds nothing to what is expected, and fails only if a piece fails midway.
+ * piece must consume input, or be `spaces` or a `takeWhile`. It adds nothing to what is expected, and fails only if a
+ * piece fails midway.
  *
  * @example
  * const blank = P.whiteSpace(P.space, P.lineComment('#'), P.blockComment('(*', '*)'))
@@ -55,8 +63,9 @@ export const lineComment = (start: string): Parser<undefined> =>
 export function blockComment(
   open: string,
   close: string,
-  { nested = false }: { readonly nested?: boolean } = {},
+  options: { readonly nested?: boolean | undefined } = {},
 ): Parser<undefined> {
+  const { nested = false } = checkedOptions(options, 'blockComment', '{ nested: true }')
   const [opening] = checkedFilledText(open, 'blockComment')
   const [closing] = checkedFilledText(close, 'blockComment')
   const plain = spanOf(complement(fromChars(nested ? opening! + closing! : closing!)), 1)

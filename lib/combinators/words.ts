@@ -5,7 +5,7 @@ import { stringIgnoreCase } from '../prim/ignore-case.js'
 import { string } from '../prim/literals.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText, checkedList, checkedParser } from './arguments.js'
+import { checkedFilledText, checkedList, checkedOptions, checkedParser } from './arguments.js'
 import { charLike } from './characters.js'
 import { skipAll } from './white-space.js'
 
@@ -15,13 +15,13 @@ const WORD_PART = /* @__PURE__ */ charLike(/\p{ID_Continue}/u)
 /** What the words of a language look like. One such object serves both `identifier` and `keyword`. */
 export interface WordOptions {
   /** The first character of an identifier. The default is `_` or Unicode's `ID_Start`. */
-  readonly start?: Parser<unknown>
+  readonly start?: Parser<unknown> | undefined
   /** Any later character. The default is Unicode's `ID_Continue`, which has digits and `_`. */
-  readonly part?: Parser<unknown>
+  readonly part?: Parser<unknown> | undefined
   /** The words that are not identifiers. */
-  readonly reserved?: readonly string[]
+  readonly reserved?: readonly string[] | undefined
   /** Whether keywords and reserved words match in any case. */
-  readonly ignoreCase?: boolean
+  readonly ignoreCase?: boolean | undefined
 }
 
 /** `wanted`, unless `longer` matches here. Looking first keeps the error at the start of the token. */
@@ -35,10 +35,8 @@ const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Pa
  * @example
  * P.parseOrThrow(P.choice(P.keyword('if').as(0), P.identifier()), 'iffy') // => 'iffy'
  */
-export function keyword<Word extends string>(
-  word: Word,
-  { part = WORD_PART, ignoreCase = false }: WordOptions = {},
-): Parser<Word> {
+export function keyword<Word extends string>(word: Word, options: WordOptions = {}): Parser<Word> {
+  const { part = WORD_PART, ignoreCase = false } = checkedOptions(options, 'keyword', '{ ignoreCase: true }')
   checkedFilledText(word, 'keyword')
   const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
   return unless(text.skipThen(part), text, word)
@@ -52,12 +50,13 @@ export function keyword<Word extends string>(
  * P.parseOrThrow(name, 'letter') // => 'letter'
  * P.parse(name, 'let').ok // => false
  */
-export function identifier({
-  start = WORD_START,
-  part = WORD_PART,
-  reserved = [],
-  ignoreCase = false,
-}: WordOptions = {}): Parser<string> {
+export function identifier(options: WordOptions = {}): Parser<string> {
+  const {
+    start = WORD_START,
+    part = WORD_PART,
+    reserved = [],
+    ignoreCase = false,
+  } = checkedOptions(options, 'identifier', "{ reserved: ['if'] }")
   const word = capture(checkedParser(start).skipThen(skipAll([part])))
   const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
   const keys = new Set(checkedList(reserved, 'identifier', 'reserved words').map(keyOf))

@@ -34,6 +34,12 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     expect(parse(P.repeat(1, Infinity, P.digit), '123')).toSucceedWith(['1', '2', '3'])
   })
 
+  test('a count may be a bigint', () => {
+    const counted = P.uint64LE.chain((times) => P.count(times, P.uint8))
+    expect(parse(counted, Uint8Array.of(2, 0, 0, 0, 0, 0, 0, 0, 7, 8))).toSucceedWith([7, 8])
+    expect(parse(counted, new Uint8Array(9).fill(0xff))).toFailAt(9, ['any byte'])
+  })
+
   test('an impossible count that comes from the input is a failure', () => {
     const counted = P.signed(P.float).chain((times) => P.count(times, P.letter))
     for (const times of ['1e999', '-1', '0.5'])
@@ -98,6 +104,13 @@ test.each([
   [() => P.repeat(3, 2, P.digit), /Swap them/],
   [() => P.repeat(-1, 2, P.digit), /whole number/],
   [() => P.repeat(0, 1.5, P.digit), /whole number/],
+  [() => P.count(P.digit, 2), /parser last/],
+  [() => P.repeat(P.digit, 1, 2), /parser last/],
+  [() => P.stringLiteral("'"), /stringLiteral takes an object of options/],
+  [() => P.identifier(['if']), /such as { reserved/],
+  [() => P.keyword('if', true), /such as { ignoreCase/],
+  [() => P.blockComment('(*', '*)', true), /such as { nested/],
+  [() => P.permutation(), /such as { required/],
   [() => P.naturalInBase(37), /2 to 36/],
   [() => P.keyword(''), /at least one character/],
   [() => P.lineComment(''), /at least one character/],

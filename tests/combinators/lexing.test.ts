@@ -18,6 +18,14 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
       expect(parse(grammar, ', #x\n,1')).toSucceedWith('1')
     })
 
+    test('a piece may be a run that can be empty', () => {
+      const commas = P.takeWhile((char) => char === ',')
+      const grammar = P.whiteSpace(P.spaces, P.lineComment('#'), commas).skipThen(P.digit)
+      expect(parse(grammar, ' ,, #x\n 1')).toSucceedWith('1')
+      expect(parse(grammar, '1')).toSucceedWith('1')
+      expect(parse(grammar, ' ,?')).toFailAt(2, ['digit'])
+    })
+
     test('it is never expected, and leaves the start of an operator alone', () => {
       expect(parse(blank.skipThen(P.digit), ' /**/ x')).toFailAt(6, ['digit'])
       expect(parse(blank.skipThen(P.char('/')), ' /')).toSucceedWith('/')
@@ -165,4 +173,8 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
       expect(parse(P.stringLiteral({ escapes }), '"\\SO\\S\\#65"')).toSucceedWith('sosA')
     })
   })
+})
+
+test('keyword can be mapped over a list of words', () => {
+  expect(P.parse(P.choice(...['if', 'in'].map(P.keyword)), 'in')).toSucceedWith('in')
 })
