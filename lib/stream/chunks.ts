@@ -23,6 +23,13 @@ const isOneChunk = (chunks: unknown): boolean =>
 /** Whether all the chunks are in memory already, so that reading them ahead has no effect. */
 export const isAtHand = (chunks: unknown): boolean => Array.isArray(chunks) || isOneChunk(chunks)
 
+function mendFor(chunks: unknown): string {
+  if (typeof chunks === 'function') return ' Call the function.'
+  if (typeof chunks !== 'object' || chunks === null) return ''
+  if ('then' in chunks) return ' Await the promise.'
+  return 'body' in chunks ? ' Pass its body.' : ''
+}
+
 export function openChunks(chunks: unknown): ChunkSource {
   const given = (isOneChunk(chunks) ? [chunks] : (chunks ?? {})) as Candidate
   if (typeof given.getReader === 'function') {
@@ -40,7 +47,7 @@ export function openChunks(chunks: unknown): ChunkSource {
   const iterator = given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.()
   if (iterator === undefined)
     throw new TypeError(
-      `The chunks must be an iterable, a Node stream or a ReadableStream, but are ${chunks === null ? 'null' : typeof chunks}.`,
+      `The chunks must be an iterable, a Node stream or a ReadableStream, but are ${chunks === null ? 'null' : typeof chunks}.${mendFor(chunks)}`,
     )
   return {
     pull: () => iterator.next(),

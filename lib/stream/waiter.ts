@@ -15,6 +15,8 @@ export class Waiter {
     private readonly signal: AsyncOptions['signal'],
     afterAbort?: () => void,
   ) {
+    if (signal && typeof signal.addEventListener !== 'function')
+      throw new TypeError('signal must be an AbortSignal, such as controller.signal.')
     this.onAbort = () => {
       this.stop(signal!.reason)
       afterAbort?.()

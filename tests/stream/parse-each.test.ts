@@ -239,3 +239,9 @@ test('a token group reads across chunks', async () => {
   const values = await valuesOf(P.parseEach(any, cut('if iffy &&& '.repeat(500), [1, 2, 5])))
   expect(values).toEqual(Array(500).fill(['if', 'name', '&&', '&']).flat())
 })
+
+test('an item that skips white space first can take the end of the stream', async () => {
+  const item = P.spaces.skipThen(P.eof.or(P.digit))
+  const results = await collect(P.parseEach(item, ['1 ', '2\n']))
+  expect(results).toMatchObject(['1', '2', undefined].map((value) => ({ ok: true, value })))
+})

@@ -82,6 +82,10 @@ describe('sources', () => {
 
   test('what is no source, or no chunk, is refused', async () => {
     await expect(P.parseStream(words, 5)).rejects.toThrow('must be an iterable')
+    await expect(P.parseStream(words, new Response('a'))).rejects.toThrow('Pass its body')
+    await expect(P.parseStream(words, Promise.resolve(['a']))).rejects.toThrow('Await the promise')
+    await expect(P.parseStream(words, async function* () {})).rejects.toThrow('Call the function')
+    await expect(P.parseStream(words, ['a'], { signal: new AbortController() })).rejects.toThrow('controller.signal')
     await expect(P.parseStream(words, [5])).rejects.toThrow('but is number')
     await expect(P.parseStream(words, ['a', utf8('b')])).rejects.toThrow('A chunk of bytes came after one of text')
     await expect(P.parseStream(P.uint8, ['a'])).rejects.toThrow(P.GrammarError)
