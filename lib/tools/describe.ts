@@ -19,7 +19,8 @@ const inClass = (code: number): string =>
 function describeTest(test: CharTest, problem: Problem): string {
   const { expected } = summarise(problem)
   if (expected.length === 1 && !expected[0]!.includes('"')) return expected[0]!
-  if (typeof test === 'function') return expected.join(' or ') || 'satisfy(…)'
+  if (typeof test === 'function')
+    return expected.join(' or ') || ((test as { readonly pattern?: RegExp }).pattern?.source ?? 'satisfy(…)')
   if (test === WHITE_SPACE) return 'space'
   const isNegated = contains(test, MAX_CODE_POINT)
   const ranges = rangesOf(isNegated ? complement(test) : test).map(
@@ -89,13 +90,20 @@ export function describe(root: Node, analysis: Analysis): string {
         return all(node.data.alternatives).join(' | ')
       }
       case 'repeat': {
-        const { min, max, collect } = node.data
+        const { min, max, link, collect } = node.data
         const seed = typeof collect === 'object' && collect.seed.kind !== 'succeed' ? `${one(collect.seed)} ` : ''
-        return (
-          seed +
-          grouped(one(node.inner)) +
-          (max === Infinity && min < 2 ? '*+'[min] : `{${min},${max === Infinity ? '' : max}}`)
+        const item = one(node.inner)
+        const times = max === Infinity && min < 2 ? '*+'[min] : `{${min},${max === Infinity ? '' : max}}`
+        const repeated = seed + grouped(item) + times
+        // White space, and the layout test between the items of a block, are no help in finding a list.
+        if (
+          link === null ||
+          (link.node.kind === 'native' && link.node.data.consumes === 'never') ||
+          isOptionalSpace(link.node, analysis)
         )
+          return repeated
+        const linked = grouped(one(link.node))
+        return link.role === 'until' ? `${repeated} ${linked}` : `${repeated} separated by ${linked}`
       }
       case 'rule':
         return node.data.name ?? (node.data.body === null ? '…' : one(node.data.body))

@@ -34,6 +34,8 @@ const MAX_KEY_PARTS = 64
 
 /** For each do-block and `chain` that the samples reach, its runs that came to an end or to a rejection. */
 export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
+  // A string would pass for a list of one-character samples.
+  if (!Array.isArray(samples as unknown)) throw new TypeError('samples must be an array of inputs.')
   const found = new WeakMap<Node, Map<string, readonly Node[]>>()
   const numbers = new Map<string, number>()
   const numbered = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).get(key)!

@@ -46,13 +46,17 @@ function unwrapped(node: Node): Node {
   return at
 }
 
-/** Whether `guard` only says that the word `next` must end where it does. */
+function firstPartOf(node: Node): Node {
+  let start = unwrapped(node)
+  while (start.kind === 'seq' && start.data.items.length > 0) start = unwrapped(start.data.items[0]!)
+  return start
+}
+
+/** Whether `guard` only says that the word `next` must end where it does. A word in any case is a native leaf. */
 function isWordBoundary(guard: Node, next: Node | undefined): boolean {
   if (guard.kind !== 'notFollowedBy' || guard.inner.kind !== 'seq' || next === undefined) return false
-  const [word] = guard.inner.data.items
-  let start = unwrapped(next)
-  while (start.kind === 'seq' && start.data.items.length > 0) start = unwrapped(start.data.items[0]!)
-  return word?.kind === 'literal' && shapeOf(word) === shapeOf(start)
+  const word = firstPartOf(guard.inner)
+  return (word.kind === 'literal' || word.kind === 'native') && shapeOf(word) === shapeOf(firstPartOf(next))
 }
 
 function repetition({ inner, data: { min, max, link, collect } }: RepeatNode, draw: (node: Node) => Track): Track {

@@ -28,6 +28,7 @@ test.each([
   [P.seq(P.oneOf('abcx-'), P.noneOf('"\n'), P.regex(/\d/u)), '[\\-a-cx] [^\\n"] /\\d/u'],
   [P.seq(a, P.notFollowedBy(b), P.position, P.eof), '"a" <not before "b"> <end of input>'],
   [P.compile(P.seq(a.map(String), P.spaces, P.attempt(b))), '"a" "b"'],
+  [P.keyword('if', { ignoreCase: true }), '"if" in any case'],
   [P.seq(P.bytes('GET'), P.uint8), '"GET" any byte'],
   [P.seq(P.digit.chain(P.char)), 'digit <rest of chain>'],
 ])('case %# is drawn as the grammar reads', (parser, wanted) => {
@@ -42,6 +43,10 @@ test('rules and labelled parts have diagrams of their own, and so has recursion 
     'figure = digit',
     'part 1 = ("a" | "b" <part 1>)',
   ])
+})
+
+test('the characters of an identifier are drawn as their classes', () => {
+  expect(drawn(P.identifier())).toEqual([String.raw`identifier = [\p{ID_Start}_] \p{ID_Continue}*`])
 })
 
 test('two rules of one name are told apart', () => {

@@ -174,6 +174,19 @@ describe('do-blocks', () => {
     expect(lint(tagged)).toEqual({ findings: [], unseen: [{ kind: 'do-block', rule: 'tagged', after: '"<" letter' }] })
   })
 
+  test.each([
+    [P.sepBy1(P.digit, char(',')), 'digit+ separated by ","'],
+    [P.manyTill(P.digit, char(';')), 'digit* ";"'],
+    [P.sepBy(P.digit, P.spaces), 'digit*'],
+    [P.aligned(P.digit), 'digit+'],
+  ])('a list is described with its separator or its end: %#', (list, after) => {
+    expect(lint(list.chain(() => P.eof)).unseen).toEqual([{ kind: 'chain', rule: undefined, after }])
+  })
+
+  test('a sample that is not in an array is refused', () => {
+    expect(() => lint(tagged, { samples: '<na' })).toThrow('samples must be an array')
+  })
+
   test('one whose values are all known is seen whole', () => {
     expect(lint(block(char('a'), string('bc'))).unseen).toEqual([])
   })
