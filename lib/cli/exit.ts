@@ -21,6 +21,7 @@ export class Stop extends Error {
 
 /** `action` completes "cannot …". */
 export function fileTrouble(action: string, error: unknown): Stop {
-  const { errno, message } = error as NodeJS.ErrnoException
+  const { code, errno, message } = error as NodeJS.ErrnoException
+  if (code === 'EISDIR') return new Stop(MISUSE, `cannot ${action}: it is a directory`)
   return new Stop(MISUSE, `cannot ${action}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`)
 }

@@ -71,6 +71,9 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
       )
     if (String(code).endsWith('MODULE_NOT_FOUND'))
       throw new Stop(MISUSE, `cannot load ${path}: ${message.split('\n')[0]}`)
+    // Its message has the place in the grammar, and its stack only the inside of tsx.
+    if ((error as Error | null)?.name === 'TransformError')
+      throw new Stop(MISUSE, `cannot load ${path}`, message.split('\n')[1] ?? message)
     throw Object.assign(new Stop(MISUSE, `cannot load ${path}`), { cause: error })
   }
 }

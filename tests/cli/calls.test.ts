@@ -29,7 +29,7 @@ test.each([
   ['parse digit.mjs --all --each', 'cannot be used together'],
   ['parse digit.mjs --encoding klingon', '--encoding does not know "klingon"'],
   ['parse digit.mjs --state {', '--state is not JSON'],
-  ['parse digit.mjs node_modules', 'cannot read node_modules'],
+  ['parse digit.mjs node_modules', 'cannot read node_modules: it is a directory'],
   ['parse absent.mjs', 'cannot load absent.mjs: no such file'],
   ['parse named.mjs', 'export default number'],
   ['parse tokens.mjs', 'reads tokens'],
@@ -54,4 +54,8 @@ test('TypeScript is loaded by the tsx that is installed beside the grammar', () 
     write(name, source)
     expect(run(`parse ${name}`, '7')).toEqual(printed('1\n'))
   }
+  write('typed/unfinished.ts', 'export default (')
+  const unfinished = run('parse typed/unfinished.ts')
+  expect(unfinished).toEqual(stopped(2, 'unfinished.ts:1:16'))
+  expect(unfinished.stderr).not.toContain('esbuild')
 })
