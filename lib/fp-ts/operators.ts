@@ -35,15 +35,16 @@ export const map =
     parser.map(transform)
 
 /**
- * Gives `value` in place of what was parsed.
+ * Gives `value` in place of what was parsed. As in fp-ts, the parser may also come first.
  *
  * @example
  * P.parseOrThrow(P.string('yes').pipe(F.as(true)), 'yes') // => true
  */
-export const as =
-  <B>(value: B) =>
-  <S, I>(parser: Parser<unknown, S, I>): Parser<B, S, I> =>
-    parser.as(value)
+export function as<B>(value: B): <S, I>(parser: Parser<unknown, S, I>) => Parser<B, S, I>
+export function as<B, S, I>(parser: Parser<unknown, S, I>, value: B): Parser<B, S, I>
+export function as(...args: [unknown] | [Parser<unknown>, unknown]): unknown {
+  return args.length === 2 ? args[0].as(args[1]) : (parser: Parser<unknown>) => parser.as(args[0])
+}
 
 /**
  * Parses a function, then its `argument`, and applies the one to the other. It is a `seq`, so it fuses.
@@ -99,13 +100,24 @@ export const chain =
   <S1, I1>(parser: Parser<A, S1, I1>): Parser<B, S1 & S2, I1 & I2> =>
     parser.chain(next)
 
+type Next = (value: unknown) => Parser<unknown>
+
 /**
- * `chain` under the name that fp-ts has preferred since 2.14.
+ * `chain` under the name that fp-ts has preferred since 2.14. As there, the parser may also come first.
  *
  * @example
  * P.parseOrThrow(P.letter.pipe(F.flatMap((first) => P.char(first))), 'aa') // => 'a'
  */
-export const flatMap: typeof chain = chain
+export function flatMap<A, B, S2 = unknown, I2 = unknown>(
+  next: (value: A) => Parser<B, S2, I2>,
+): <S1, I1>(parser: Parser<A, S1, I1>) => Parser<B, S1 & S2, I1 & I2>
+export function flatMap<A, B, S1, I1, S2 = unknown, I2 = unknown>(
+  parser: Parser<A, S1, I1>,
+  next: (value: A) => Parser<B, S2, I2>,
+): Parser<B, S1 & S2, I1 & I2>
+export function flatMap(...args: [Next] | [Parser<unknown>, Next]): unknown {
+  return args.length === 1 ? chain(args[0]) : args[0].chain(args[1])
+}
 
 /**
  * As `chain`, but keeps the first value.

@@ -8,6 +8,15 @@ import { depthFirstEngines } from '../support/engines.js'
 
 const number = P.digit.map(Number)
 
+test('flatMap and as take the parser last or first, as those of fp-ts do', () => {
+  const letters = (times) => P.count(times, P.letter)
+  for (const parser of [pipe(number, F.flatMap(letters)), F.flatMap(number, letters)])
+    expect(P.parse(parser, '2ab')).toSucceedWith(['a', 'b'])
+  for (const value of ['x', undefined])
+    for (const parser of [pipe(number, F.as(value)), F.as(number, value)])
+      expect(P.parse(parser, '2')).toSucceedWith(value)
+})
+
 /** The kinds of node in a graph that has no rules. */
 const kindsIn = (node) => [node.kind, ...(node.inner ? [node.inner] : (node.data?.items ?? [])).flatMap(kindsIn)]
 

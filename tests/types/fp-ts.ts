@@ -121,3 +121,6 @@ typeOf(F.toTaskEither(counted)('', { state: 0 })).is<TE.TaskEither<P.ParseError,
 F.toEither(counted)('')
 // @ts-expect-error: no state
 F.toTaskEither(counted)('')
+
+typeOf(F.flatMap(number, (size) => P.count(size, counted))).is<P.Parser<string[], number>>()
+typeOf(F.as(counted, 0)).is<P.Parser<number, number>>()
