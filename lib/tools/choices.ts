@@ -50,8 +50,15 @@ const commonPrefix = (earlier: Alternative, later: Alternative, prefix: string):
 const putFirst = ({ number }: Alternative): string =>
   `Put alternative ${number} first, in attempt() if it can fail after consuming input, or remove it.`
 
-const shadowed = (later: Alternative, earlier: Alternative): Verdict =>
-  unreachable(later, earlier, 'matches the beginning of all that it would', putFirst(later))
+const isOneText = ({ describe }: Alternative): boolean => /^"(\\.|[^"\\])+"$/.test(describe())
+
+function shadowed(later: Alternative, earlier: Alternative): Verdict {
+  const isLonger = isOneText(earlier) && isOneText(later) && earlier.describe() !== later.describe()
+  const inPlace = isLonger
+    ? ` Where the order must stay, as in an operator table, write alternative ${earlier.number} with operator() or keyword().`
+    : ''
+  return unreachable(later, earlier, 'matches the beginning of all that it would', putFirst(later) + inPlace)
+}
 
 /** The first of `rivals` that does not fail on `text` without consuming, and so settles the choice. */
 function settle(rivals: readonly Alternative[], text: string, isOpen: boolean, { analysis, probe }: Tools) {
@@ -163,7 +170,10 @@ export const choices: Check = ({ analysis, rules, depthFirst }, probe) => {
   const tools = { analysis, probe, sentences: sentenceMaker(analysis) }
   const isPartOfParent = (node: Node): node is ChoiceNode => {
     const parents = analysis.parents.get(node)!
-    return node.kind === 'choice' && parents.length === 1 && parents[0]!.kind === 'choice'
+    const [parent] = parents
+    if (node.kind !== 'choice' || parents.length !== 1 || parent?.kind !== 'choice') return false
+    // An `optional` is one alternative to its author, and counting it as two would misnumber those after it.
+    return node.data.alternatives.at(-1)?.kind !== 'succeed' || parent.data.alternatives.at(-1) === node
   }
   return [...rules].flatMap(([node, rule]) =>
     node.kind === 'choice' && depthFirst.has(node) && !isPartOfParent(node)

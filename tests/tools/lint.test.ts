@@ -128,6 +128,22 @@ test('breadth-first, only a loop over nothing is a mistake, until a part goes de
   expect(kindsOf(P.parallel(seq(sum, P.depthFirst(sum))))).toEqual(['left-recursion', 'common-prefix'])
 })
 
+test('an optional counts as one alternative', () => {
+  expect(lint(choice(P.optional(char('a')), char('b'))).findings).toMatchObject([
+    {
+      message:
+        'Alternative 2 ("b") can never match, since alternative 1 ("a"?) succeeds even where it matches nothing.',
+      mend: 'Move alternative 1 to the end, or make it consume something.',
+    },
+  ])
+})
+
+test('an operator that hides a longer one has a mend that keeps their levels', () => {
+  const table = (times) => P.expression(P.digit, [[P.infixLeft(times, String)], [P.infixLeft(string('**'), String)]])
+  expect(lint(table(char('*'))).findings).toMatchObject([{ mend: expect.stringContaining('with operator()') }])
+  expect(lint(table(P.operator('*', ['*', '**']))).findings).toEqual([])
+})
+
 test('a finding names the rule, the parsers and the mend', () => {
   const time = P.rule('time', () =>
     choice(
