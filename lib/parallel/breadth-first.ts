@@ -11,7 +11,7 @@ import { explain } from './chart/explain.js'
 import { drive } from './chart/lockstep.js'
 import { Probes } from './chart/probes.js'
 import { publish } from './figures.js'
-import { valueOf } from './forest/evaluate.js'
+import { Evaluator } from './forest/evaluate.js'
 import { Parses } from './forest/parses.js'
 import { seal } from './forest/seal.js'
 import { Tree } from './forest/tree.js'
@@ -47,7 +47,7 @@ export class Forest {
   /** It moves the registers. */
   valueAt(index: bigint): unknown {
     const { slot, right } = index === 0n ? this.winner : this.parses.at(index)
-    return valueOf(slot, right, this.session.run)
+    return this.session.evaluator.valueAfter(slot, right)
   }
 }
 
@@ -63,7 +63,17 @@ export function runBreadthFirst(
   const budget = new Budget(maxAlternatives, start)
   const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, probes: 0, widest: 0 }
   const { guards: usesGuards } = planner.tuning
-  const session: Session = { run, planner, budget, figures, probes: new Probes(), charts: [], usesGuards }
+  const session: Session = {
+    run,
+    planner,
+    budget,
+    evaluator: new Evaluator(run),
+    figures,
+    probes: new Probes(),
+    charts: [],
+    usesGuards,
+    packedUpTo: -1,
+  }
   const chart = new Chart(session, 'longest', start, depth)
   chart.start(planner.rootSlot(node), chart.root, null, state)
   session.charts.push(chart)

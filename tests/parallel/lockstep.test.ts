@@ -183,6 +183,33 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     }
   })
 
+  test('so are look-aheads in ever more states', () => {
+    const marked = (mark) =>
+      P.seq(
+        P.char('a'),
+        P.modifyState((marks) => [marks, mark]),
+        nest,
+        P.char(mark),
+      )
+    const nest = P.rule('nest', () => P.firstOf(marked('b'), marked('c'), marked('d'), P.char('x')))
+    const result = P.parse(parallel(nest, { maxAlternatives: 20_000 }), `${'a'.repeat(60)}x`, { state: null })
+    expect(result.error.messages).toEqual(['there are more than 20000 alternatives (the maxAlternatives option)'])
+  })
+
+  test('so are do-blocks that each keep a count of a long list', () => {
+    const block = (rest) =>
+      P.gen(function* () {
+        const items = yield* P.many(P.char('a'))
+        yield* rest
+        return items.length
+      })
+    const run = (rest) => P.parse(parallel(block(rest), { maxAlternatives: 20_000 }), `${'a'.repeat(2000)}b`)
+    expect(run(P.regex(/a*b/)).error.messages).toEqual([
+      'there are more than 20000 alternatives (the maxAlternatives option)',
+    ])
+    expect(run(P.char('b')).value).toBe(2000)
+  })
+
   test('the limit does not count the length of the input', () => {
     expect(parseAll(P.many(P.choice(a, P.seq(a, b))), 'a'.repeat(5000), { maxAlternatives: 0 }).ok).toBe(true)
   })

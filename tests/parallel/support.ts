@@ -2,8 +2,11 @@ import * as P from 'fourfold'
 import { observeCharts } from '../../lib/parallel/figures.js'
 import { OPTIMISATIONS } from '../../lib/parallel/options.js'
 
-/** `FOURFOLD_RUNS=100` makes the property tests a hundred times as long. */
-export const runs = (count) => ({ seed: 5, numRuns: count * Number(process.env.FOURFOLD_RUNS ?? 1) })
+/** `FOURFOLD_RUNS=100` makes the property tests a hundred times as long, and `FOURFOLD_SEED` gives other cases. */
+export const runs = (count) => ({
+  seed: Number(process.env.FOURFOLD_SEED ?? 5),
+  numRuns: count * Number(process.env.FOURFOLD_RUNS ?? 1),
+})
 
 /** `parallel` and `parseAll` with the named optimisations off. */
 export const without = (...names) => ({

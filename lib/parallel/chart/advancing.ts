@@ -4,11 +4,13 @@ import type { State } from '../../core/state.js'
 import { forgetRecursions } from '../forest/forgetting.js'
 import { Shortcut } from '../forest/shortcuts.js'
 import type { Tree } from '../forest/tree.js'
+import { NO_RUNG } from '../plan/ladder.js'
 import type { Slot } from '../plan/plan.js'
 import { force } from './blocks.js'
 import type { Chart } from './chart.js'
 import { type Call, Item } from './entries.js'
 import { enterContest, isRejected } from './filters.js'
+import { enterRung } from './ladders.js'
 import { afterRound, isTimeToForget } from './looping.js'
 
 /** Advances `item` with a result that ends at `end`, once the chart has got there. */
@@ -52,7 +54,7 @@ export function complete(chart: Chart, call: Call, slot: Slot, left: Tree | null
   const { unit } = call
   if (!unit.isPlain) {
     if (unit.rejects && isRejected(chart, call, state)) return
-    if (unit.label === null || unit.context !== null) call.closedAt = chart.offset
+    call.close(chart.offset)
     if (unit.isRanked) return enterContest(chart, call, { slot, left, right }, state)
   }
   reduce(chart, call, slot, left, right, state)
@@ -84,7 +86,17 @@ function headOf(foot: Call): Item {
   while (call.head === null && isLink(call.waiters!.call)) call = call.waiters!.call
   const head = call.head ?? call.waiters!
   for (let link = foot; link !== call; link = link.waiters!.call) link.head = head
+  call.head = head
   return head
+}
+
+/** Takes a result of `callee` up the ladder of `waiter`, as far as the first rung that could make it longer. */
+function climb(chart: Chart, callee: Call, waiter: Item, tree: Tree, state: State): void {
+  const index = waiter.ladder!.lowestTaking(chart.code)
+  if (index !== NO_RUNG) enterRung(chart, callee, waiter, index)
+  const { call, ladder } = waiter
+  advance(chart, waiter, tree, state)
+  if (ladder !== null) chart.fail(call, ladder.suffixes, state)
 }
 
 function announce(chart: Chart, call: Call, tree: Tree, state: State): void {
@@ -94,9 +106,13 @@ function announce(chart: Chart, call: Call, tree: Tree, state: State): void {
   else if (isLink(call) && chart.session.planner.tuning.leo) {
     const head = headOf(call)
     chart.session.figures.shortcuts++
+    chart.failures.noteShortcut(chart.offset, call)
     return advance(chart, head, new Shortcut(call, tree, head), state)
   }
-  for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) advance(chart, waiter, tree, state)
+  for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) {
+    if (waiter.ladder === null) advance(chart, waiter, tree, state)
+    else climb(chart, call, waiter, tree, state)
+  }
   if (unit.forgets && isTimeToForget(call)) forgetRecursions(tree, chart.session.budget)
   const { recursions } = unit
   for (let at = 0; at < recursions.length; at++) proceed(chart, call, recursions[at]!, null, tree, state)

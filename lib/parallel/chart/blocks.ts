@@ -6,9 +6,8 @@ import type { ChainNode, GenNode } from '../../core/node.js'
 import { problemOf } from '../../core/problem.js'
 import { FROM_CHAIN, FROM_YIELD } from '../../core/sequencing.js'
 import type { State } from '../../core/state.js'
-import { valueOf } from '../forest/evaluate.js'
 import { Parses } from '../forest/parses.js'
-import { seal } from '../forest/seal.js'
+import { freeze, seal } from '../forest/seal.js'
 import { isAmbiguous, type Tree } from '../forest/tree.js'
 import { KEEP, NO_TRANSFORMS, Slot } from '../plan/plan.js'
 import { leafToken } from '../plan/tokens.js'
@@ -32,6 +31,7 @@ const RETURN: Slot = /* @__PURE__ */ new Slot(
 // In the units of the limit on alternatives: by their memory, and by their time.
 const RESUME_COST = 4
 const REPLAY_STEP_COST = 1 / 4
+const COPIED_ITEM_COST = 1 / 16
 
 /** Resumes `item` once for each parse of what it waited for. */
 export function force(chart: Chart, item: Item, right: unknown, state: State): void {
@@ -42,8 +42,9 @@ export function force(chart: Chart, item: Item, right: unknown, state: State): v
 }
 
 function forceTree(chart: Chart, item: Item, tree: Tree, state: State): void {
-  const { budget } = chart.session
-  seal(tree, budget)
+  const { budget, packedUpTo } = chart.session
+  if (packedUpTo < tree.start) freeze(tree)
+  else seal(tree, budget)
   if (!isAmbiguous(tree)) return resume(chart, item, tree, state)
   const parses = new Parses(tree)
   const count = parses.count()
@@ -52,12 +53,16 @@ function forceTree(chart: Chart, item: Item, tree: Tree, state: State): void {
 }
 
 function resume(chart: Chart, item: Item, right: unknown, state: State): void {
-  const { run, planner, budget } = chart.session
+  const { run, planner, budget, evaluator } = chart.session
   const { slot, call } = item
   const { node, objector } = call.unit
   budget.charge(RESUME_COST)
-  const step = chart.newTree(call, null, slot, item.tree, right)
-  const value = (step.value = valueOf(slot, right, run))
+  const value = evaluator.valueAfter(slot, right)
+  // Each alternative that is asleep may hold a copy as long as this one.
+  budget.check(evaluator.takeCopied() * chart.sleepers.size() * COPIED_ITEM_COST)
+  // A token holds no decision that could tell two parses apart, so a filter keeps no step for it.
+  const step = objector !== null && !slot.holdsTree ? null : chart.newTree(call, null, slot, item.tree, right)
+  if (step !== null) step.value = value
   if (node.kind === 'gen') {
     const block = item.block ?? replay(chart, call, item.tree)
     item.block = null
@@ -69,8 +74,7 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
     return chart.start(planner.loneSlot(next, 'complete'), call, step, state)
   }
   const fault = objector(value)
-  // A token holds no decision that could tell two parses apart, so its step is not kept.
-  if (fault === undefined) return complete(chart, call, RETURN, slot.holdsTree ? step : null, value, state)
+  if (fault === undefined) return complete(chart, call, RETURN, step, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
   call.closedAt = chart.offset
   chart.fail(call, new Objection(problemOf(fault, clamp(at, 0, chart.offset))), state)

@@ -19,13 +19,21 @@ export class Budget implements Meter {
   ) {}
 
   charge(work: number): void {
-    if ((this.level += work) <= this.limit) return
-    throw new Abort(`there are more than ${this.limit} alternatives (the maxAlternatives option)`, this.offset)
+    if ((this.level += work) > this.limit) throw this.overflow()
+  }
+
+  /** For what piles up outside the bucket, and may do so more slowly than that drains. */
+  check(pile: number): void {
+    if (pile - ALLOWANCE > this.limit) throw this.overflow()
   }
 
   moveTo(offset: number): void {
     this.widest = Math.max(this.widest, this.level - this.levelOnArrival)
     this.level = this.levelOnArrival = Math.max(0, this.level) - ALLOWANCE
     this.offset = offset
+  }
+
+  private overflow(): Abort {
+    return new Abort(`there are more than ${this.limit} alternatives (the maxAlternatives option)`, this.offset)
   }
 }

@@ -2,9 +2,10 @@ import { makeNode } from '../../core/build.js'
 import type { Run } from '../../core/run.js'
 import { sameState, type State } from '../../core/state.js'
 import type { ChartFigures } from '../figures.js'
-import { type Reading, REOPENED, SEALED, Tree } from '../forest/tree.js'
+import { FINAL, type Reading, REOPENED, Tree } from '../forest/tree.js'
 import { containsItself } from '../forest/cycles.js'
-import { compact } from '../forest/passing.js'
+import type { Evaluator } from '../forest/evaluate.js'
+import { compact, mayShrink } from '../forest/passing.js'
 import { UNKNOWN } from '../plan/guard.js'
 import { type Slot, Unit } from '../plan/plan.js'
 import type { Planner } from '../plan/planner.js'
@@ -20,11 +21,14 @@ export interface Session {
   readonly run: Run
   readonly planner: Planner
   readonly budget: Budget
+  readonly evaluator: Evaluator
   readonly figures: ChartFigures
   readonly probes: Probes
   /** The outermost chart, and the look-aheads that it waits for. Only the last one runs. */
   readonly charts: Chart[]
   readonly usesGuards: boolean
+  /** No tree that ends further on has a second reading. */
+  packedUpTo: number
 }
 
 /** An alternative whose token ends at `key`, and which sleeps until the others have got there. */
@@ -140,11 +144,19 @@ export class Chart {
   }
 
   /** A tree that nothing else can be packed into. */
-  newTree(call: Call, unit: Unit | null, slot: Slot, left: Tree | null, right: unknown): Tree {
+  newTree(
+    call: Call,
+    unit: Unit | null,
+    slot: Slot,
+    left: Tree | null,
+    right: unknown,
+    sibling: Tree | null = null,
+  ): Tree {
     this.session.budget.charge(1)
     this.session.figures.nodes++
     const tree = new Tree(slot, left, right, unit, call.start, this.offset)
-    if (!slot.passesOn) this.made.push(tree)
+    tree.sibling = sibling
+    if (!slot.passesOn && (sibling !== null || mayShrink(tree))) this.made.push(tree)
     return tree
   }
 
@@ -168,9 +180,8 @@ export class Chart {
     while (twin !== null && (twin.unit !== unit || (unit === null && (twin.slot !== slot || twin.rounds !== rounds))))
       twin = twin.sibling
     if (twin !== null && this.merges(twin, { slot, left, right })) return null
-    const tree = this.newTree(call, unit, slot, left, right)
+    const tree = this.newTree(call, unit, slot, left, right, latest)
     tree.rounds = rounds
-    tree.sibling = latest
     if (twin !== null) tree.flags = REOPENED
     if (crowd !== null) crowd.set(call, tree)
     else {
@@ -183,11 +194,12 @@ export class Chart {
   /** A twin whose value has been asked for takes no more readings, so a late one has to go on by itself. */
   private merges(twin: Tree, reading: Reading): boolean {
     const { unit, flags } = twin
-    const mayBeCycle = (flags & (SEALED | REOPENED)) !== 0 && unit !== null && unit.recurs
+    const mayBeCycle = (flags & (FINAL | REOPENED)) !== 0 && unit !== null && unit.recurs
     if (mayBeCycle && containsItself(reading, unit, twin.start, twin.end)) return true
-    if ((flags & SEALED) !== 0) return false
+    if ((flags & FINAL) !== 0) return false
     this.session.budget.charge(1)
     this.session.figures.packed++
+    this.session.packedUpTo = Math.max(this.session.packedUpTo, twin.end)
     twin.pack(reading.slot, reading.left, reading.right)
     return true
   }

@@ -3,6 +3,7 @@
 
 import type { State } from '../../core/state.js'
 import type { Reading, Tree } from '../forest/tree.js'
+import type { Ladder } from '../plan/ladder.js'
 import type { Slot, Unit } from '../plan/plan.js'
 
 /** A result of an op: a `Tree` from a unit, or a value from a token. */
@@ -18,11 +19,13 @@ export class Item {
   next: Item | null = null
   /** The suspended do-block, until a result has resumed it. */
   block: Iterator<unknown, unknown, unknown> | null = null
+  /** The rules between it and the call that it waits on, which have no calls of their own yet. */
+  ladder: Ladder | null = null
 
   constructor(
-    readonly slot: Slot,
-    readonly call: Call,
-    readonly tree: Tree | null,
+    public slot: Slot,
+    public call: Call,
+    public tree: Tree | null,
     readonly state: State,
   ) {}
 }
@@ -59,4 +62,9 @@ export class Call {
     /** The depth that a tail call through `chain` returns to. */
     readonly tailDepth: number,
   ) {}
+
+  /** It has matched up to `offset`, so a context ends there and a hidden parser falls silent. */
+  close(offset: number): void {
+    if (this.unit.label === null || this.unit.context !== null) this.closedAt = offset
+  }
 }

@@ -14,6 +14,7 @@ function flatten(outermost: Failures): Failure[] {
   const failures: Failure[] = []
   const logs = new Set([outermost])
   for (const log of logs) {
+    log.closeSkippedCalls()
     for (const failure of log.all()) {
       failures.push(failure)
       if (failure.cause instanceof Failures) logs.add(failure.cause)

@@ -23,6 +23,9 @@ export class Failures {
   /** A call, a cause and a state for each. Every offset writes over the last, so noting one allocates nothing. */
   private readonly parts: (Call | Cause | State)[] = []
   private size = 0
+  /** The calls whose results have taken Leo's shortcut, at the latest offset where any has. */
+  private feet: Call[] = []
+  private feetAt = -1
 
   constructor(readonly root: Call) {}
 
@@ -35,6 +38,21 @@ export class Failures {
     parts[at + 2] = state
     this.size = at + 3
     this.offset = offset
+  }
+
+  noteShortcut(offset: number, foot: Call): void {
+    if (offset === this.feetAt) this.feet.push(foot)
+    else this.feet = [foot]
+    this.feetAt = offset
+  }
+
+  /** The calls that a shortcut has skipped have matched too, which their labels and contexts have to know. */
+  closeSkippedCalls(): void {
+    const skipped = new Set(this.feet)
+    for (const link of skipped) {
+      link.close(this.feetAt)
+      if (link.waiters !== link.head) skipped.add(link.waiters!.call)
+    }
   }
 
   /** Oldest first. */

@@ -6,6 +6,10 @@ export class Heap<T extends { readonly key: number }> {
     return this.entries.length === 0
   }
 
+  size(): number {
+    return this.entries.length
+  }
+
   peek(): T | undefined {
     return this.isEmpty() ? undefined : this.entries[0]
   }

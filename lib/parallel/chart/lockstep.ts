@@ -3,9 +3,11 @@
 import { whileParsing } from '../../core/ambient.js'
 import { isPause, type Outcome, Pause } from '../../core/run.js'
 import { Abort } from '../../core/signals.js'
+import type { Slot } from '../plan/plan.js'
 import { advance } from './advancing.js'
 import { callUnit } from './calling.js'
 import type { Chart, Session } from './chart.js'
+import type { Item } from './entries.js'
 import { lookAhead } from './probes.js'
 import { scan } from './scanning.js'
 
@@ -20,6 +22,16 @@ function wakeSleepers(chart: Chart): void {
   }
 }
 
+function runItem(chart: Chart, first: Item): Pause | undefined {
+  for (let item: Item | undefined = first; item !== undefined;) {
+    const { op, mode }: Slot = item.slot
+    if (op.kind === 'token') return scan(chart, item, op)
+    if (mode !== 'run') return void lookAhead(chart, item, op)
+    item = callUnit(chart, item, op)
+  }
+  return undefined
+}
+
 function runCharts({ charts }: Session): Pause | undefined {
   while (charts.length > 0) {
     const chart = charts[charts.length - 1]!
@@ -28,12 +40,8 @@ function runCharts({ charts }: Session): Pause | undefined {
     if (item !== null && !isSatisfied) {
       chart.ready = item.next
       item.next = null
-      const { op, mode } = item.slot
-      if (op.kind === 'token') {
-        const pause = scan(chart, item, op)
-        if (pause !== undefined) return pause
-      } else if (mode === 'run') callUnit(chart, item, op)
-      else lookAhead(chart, item, op)
+      const pause = runItem(chart, item)
+      if (pause !== undefined) return pause
     } else if (!isSatisfied && !chart.chores.isEmpty()) chart.chores.pop().perform()
     else if (!isSatisfied && !chart.sleepers.isEmpty()) wakeSleepers(chart)
     else {

@@ -18,18 +18,24 @@ interface Probe {
   matches: readonly Match[] | null
 }
 
-/** The probes at the offsets that the outermost chart has not passed, by offset, unit and user state. */
+/** The probes at one offset, by unit and user state. */
+class Station {
+  count = 0
+  private readonly byUnit = new Map<Unit, Map<unknown, Probe[]>>()
+
+  probesOf(unit: Unit, { user }: State): Probe[] {
+    const byUser = entryOf(this.byUnit, unit, () => new Map())
+    return entryOf(byUser, user, () => [])
+  }
+}
+
+/** The probes at the offsets that the outermost chart has not passed. */
 export class Probes {
-  private readonly byOffset = new Map<number, Map<Unit, Map<unknown, Probe[]>>>()
+  private readonly byOffset = new Map<number, Station>()
   private sweepAt = 1
 
-  at(offset: number, unit: Unit, { user }: State): Probe[] {
-    const byUnit = entryOf(this.byOffset, offset, () => new Map())
-    return entryOf(
-      entryOf(byUnit, unit, () => new Map()),
-      user,
-      () => [],
-    )
+  at(offset: number): Station {
+    return entryOf(this.byOffset, offset, () => new Station())
   }
 
   forgetBefore(offset: number): void {
@@ -45,6 +51,8 @@ const entryOf = <K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V =>
 
 /** A probe costs this much, in the units of the limit on alternatives. */
 const PROBE_COST = 16
+/** And this much for as long as it is kept, with its forest and its failures. */
+const KEPT_PROBE_COST = 40
 
 export function lookAhead(chart: Chart, item: Item, unit: Unit): void {
   const { session, offset } = chart
@@ -52,12 +60,15 @@ export function lookAhead(chart: Chart, item: Item, unit: Unit): void {
   const root = slot.probe!
   if (root.guard !== null && !root.guard.admits(chart.code)) return afterLookingAhead(chart, item, [], root, offset)
   const goal: Goal = slot.mode === 'forbid' ? 'any' : slot.mode === 'longest' ? 'longest' : 'all'
-  const probes = session.probes.at(offset, unit, state)
+  const station = session.probes.at(offset)
+  const probes = station.probesOf(unit, state)
   const known = probes.find((probe) => probe.goal === goal && sameState(probe.state, state))
   if (known?.matches === null) throw paradox(enclosingRule(call))
   if (known !== undefined) return afterLookingAhead(chart, item, known.matches, known.failures, known.failures.offset)
 
   session.budget.charge(PROBE_COST)
+  // Every probe drains the budget as it reads, so one that is begun in ever more states would never fill it.
+  session.budget.check(++station.count * KEPT_PROBE_COST)
   session.figures.probes++
   const inner = new Chart(session, goal, offset, call.depth)
   const { failures } = inner

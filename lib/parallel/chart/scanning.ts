@@ -14,14 +14,17 @@ import { afterLookingAhead } from './probes.js'
 
 /** How a token fared. `end` is -1 if it failed. It may have a problem though it matched: what else it could take. */
 export interface Attempt extends Match {
+  readonly token: Token
+  /** The attempt that its world made before it. */
+  readonly earlier: Attempt | null
   readonly problem: Problem | Objection | null
   readonly problemAt: number
 }
 
 /** Gives a `Pause` if the token has to wait. The item goes on by itself once that is resumed. */
 export function scan(chart: Chart, item: Item, token: Token): Pause | undefined {
-  const known = token.isLeaf ? undefined : chart.worldOf(item.state).attempts?.get(token)
-  if (known !== undefined) return void apply(chart, item, known)
+  const known = token.isLeaf ? null : chart.worldOf(item.state).attemptOf(token)
+  if (known !== null) return void apply(chart, item, known)
   const { run, figures } = chart.session
   figures.tokens++
   run.offset = chart.offset
@@ -42,10 +45,20 @@ function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause
   if (run.mode === 'async' && isPause(outcome)) return suspend(chart, item, token, outcome)
   const failed = outcome === FAIL
   const hasProblem = failed || run.problemAt === run.offset
+  if (token.isLeaf && item.slot.mode === 'run') {
+    // Most tokens are these, which nobody shares, so they are spared the record.
+    run.cut = false
+    if (hasProblem)
+      chart.failures.note(Math.max(chart.offset, run.problemOffset()), item.call, movedTo(HERE, run.problem), run.state)
+    return failed ? undefined : void deliver(chart, item, outcome, run.offset, run.state)
+  }
+  const world = token.isLeaf ? null : chart.worldOf(item.state)
   const reported = run.problemOffset()
   // A filter inside it has turned down what it read, and points back at the start of that.
   const objects = failed && !token.isLeaf && reported < run.problemAt
   const attempt: Attempt = {
+    token,
+    earlier: world === null ? null : world.attempts,
     right: failed || token.build === null ? outcome : new Postponed(token, chart.offset, item.state),
     end: failed ? -1 : run.offset,
     state: run.state,
@@ -53,7 +66,7 @@ function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause
     problemAt: objects ? run.problemAt : hasProblem ? Math.max(chart.offset, reported) : -1,
   }
   run.cut = false
-  if (!token.isLeaf) (chart.worldOf(item.state).attempts ??= new Map()).set(token, attempt)
+  if (world !== null) world.attempts = attempt
   return void apply(chart, item, attempt)
 }
 

@@ -4,6 +4,9 @@ import type { Token, Unit } from '../plan/plan.js'
 import type { Call } from './entries.js'
 import type { Attempt } from './scanning.js'
 
+/** A token that is not among this many latest ones is run again. A list so short is cheaper than a map. */
+const MAX_RECALLED = 32
+
 /**
  * What the alternatives in one state share at one offset.
  *
@@ -11,7 +14,8 @@ import type { Attempt } from './scanning.js'
  * look-ahead or another parse may want that place meanwhile, and then the call moves into its world's map.
  */
 export class World {
-  attempts: Map<Token, Attempt> | null = null
+  /** The latest. */
+  attempts: Attempt | null = null
   /** The trees of the calls whose `freshState` is another. */
   trees: Map<Call, Tree> | null = null
   private displaced: Map<Unit, Call> | null = null
@@ -24,6 +28,13 @@ export class World {
 
   callOf(unit: Unit): Call | undefined {
     return unit.world === this ? (unit.call as Call) : this.displaced?.get(unit)
+  }
+
+  attemptOf(token: Token): Attempt | null {
+    let attempt = this.attempts
+    for (let left = MAX_RECALLED; attempt !== null && left > 0; attempt = attempt.earlier, left--)
+      if (attempt.token === token) return attempt
+    return null
   }
 
   add(call: Call): void {

@@ -35,12 +35,6 @@ function transformed(transforms: readonly Callback[], value: unknown): unknown {
   return result
 }
 
-/** The value of what a slot matched. A tree must have one parse only. */
-export function valueOf(slot: Slot, right: unknown, run: Run): unknown {
-  if (slot.holdsTree) return transformed(slot.transforms, evaluate(right as Tree, run))
-  return transformed(slot.transforms, right instanceof Postponed ? right.get(run) : right)
-}
-
 function remember(tree: Tree, value: unknown): unknown {
   tree.flags |= HAS_VALUE
   return (tree.value = value)
@@ -61,71 +55,91 @@ class ListSoFar {
   }
 }
 
-/** A do-block that is handed every count of a list pays for one copy of each, and not for a walk through the forest. */
-function listed({ left: lastRound }: Tree, parts: unknown[]): unknown[] {
-  const [earlier] = parts
-  if (!(earlier instanceof ListSoFar)) {
-    if (parts.length >= LONG_LIST) remember(lastRound!, new ListSoFar(parts.slice()))
-    return parts
-  }
-  const items = earlier.items.length === earlier.length ? earlier.items : earlier.items.slice(0, earlier.length)
-  for (let at = 1; at < parts.length; at++) items.push(parts[at])
-  remember(lastRound!, new ListSoFar(items))
-  return items.slice()
-}
-
 const LONG_LIST = 16
-
-function built(tree: Tree, values: unknown[], base: number, run: Run): unknown {
-  const { build } = tree.slot.production
-  if (build === 'keep') return values.length > base ? values.pop() : undefined
-  if (build === 'capture') return run.source.slice(tree.start, tree.end)
-  const parts = values.splice(base)
-  if (build === null) return parts
-  if (build === 'list') return listed(tree, parts)
-  return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
-}
 
 // What to do with a tree on the stack. Any other task is to build its value from the values from that index on.
 const OPEN = -1
 const STEP = -2
 const TRANSFORM = -3
 
-function evaluate(root: Tree, run: Run): unknown {
-  const trees = [root]
-  const tasks = [OPEN]
-  const values: unknown[] = []
-  const push = (tree: Tree, task: number): void => {
-    trees.push(tree)
-    tasks.push(task)
+export class Evaluator {
+  private copied = 0
+
+  constructor(private readonly run: Run) {}
+
+  /** The value of what a slot matched. A tree must have one parse only. */
+  valueAfter(slot: Slot, right: unknown): unknown {
+    if (slot.holdsTree) return transformed(slot.transforms, this.evaluate(right as Tree))
+    return transformed(slot.transforms, right instanceof Postponed ? right.get(this.run) : right)
   }
-  for (let tree; (tree = trees.pop());) {
-    const task = tasks.pop()!
-    const { slot } = tree
-    if (task === STEP) {
-      if (!slot.holdsTree) values.push(valueOf(slot, tree.right, run))
-      else {
-        if (slot.transforms.length > 0) push(tree, TRANSFORM)
-        expandShortcuts(tree)
-        push(tree.right as Tree, OPEN)
-      }
-    } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))
-    else if (task !== OPEN)
-      values.push(remember(tree, transformed(slot.production.transforms, built(tree, values, task, run))))
-    else if ((tree.flags & HAS_VALUE) !== 0) values.push(tree.value)
-    else {
-      push(tree, values.length)
-      const keepsOne = slot.production.build === 'keep'
-      for (let step: Tree | null = tree; step !== null; step = step.left) {
-        if (!keepsOne && step !== tree && (step.flags & HAS_VALUE) !== 0) {
-          push(step, OPEN)
-          break
+
+  /** How many items it has copied from shorter counts of a list since it was last asked. */
+  takeCopied(): number {
+    const { copied } = this
+    this.copied = 0
+    return copied
+  }
+
+  /** A do-block that is handed every count of a list pays for one copy of each, and not for a walk through the forest. */
+  private listed({ left: lastRound }: Tree, parts: unknown[]): unknown[] {
+    const [earlier] = parts
+    if (!(earlier instanceof ListSoFar)) {
+      if (parts.length >= LONG_LIST) remember(lastRound!, new ListSoFar(parts.slice()))
+      return parts
+    }
+    const items = earlier.items.length === earlier.length ? earlier.items : earlier.items.slice(0, earlier.length)
+    for (let at = 1; at < parts.length; at++) items.push(parts[at])
+    remember(lastRound!, new ListSoFar(items))
+    this.copied += earlier.length
+    return items.slice()
+  }
+
+  private built(tree: Tree, values: unknown[], base: number): unknown {
+    const { build } = tree.slot.production
+    if (build === 'keep') return values.length > base ? values.pop() : undefined
+    if (build === 'capture') return this.run.source.slice(tree.start, tree.end)
+    const parts = values.splice(base)
+    if (build === null) return parts
+    if (build === 'list') return this.listed(tree, parts)
+    return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
+  }
+
+  private evaluate(root: Tree): unknown {
+    const trees = [root]
+    const tasks = [OPEN]
+    const values: unknown[] = []
+    const push = (tree: Tree, task: number): void => {
+      trees.push(tree)
+      tasks.push(task)
+    }
+    for (let tree; (tree = trees.pop());) {
+      const task = tasks.pop()!
+      const { slot } = tree
+      if (task === STEP) {
+        if (!slot.holdsTree) values.push(this.valueAfter(slot, tree.right))
+        else {
+          if (slot.transforms.length > 0) push(tree, TRANSFORM)
+          expandShortcuts(tree)
+          push(tree.right as Tree, OPEN)
         }
-        if (!step.slot.kept) continue
-        push(step, STEP)
-        if (keepsOne) break
+      } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))
+      else if (task !== OPEN)
+        values.push(remember(tree, transformed(slot.production.transforms, this.built(tree, values, task))))
+      else if ((tree.flags & HAS_VALUE) !== 0) values.push(tree.value)
+      else {
+        push(tree, values.length)
+        const keepsOne = slot.production.build === 'keep'
+        for (let step: Tree | null = tree; step !== null; step = step.left) {
+          if (!keepsOne && step !== tree && (step.flags & HAS_VALUE) !== 0) {
+            push(step, OPEN)
+            break
+          }
+          if (!step.slot.kept) continue
+          push(step, STEP)
+          if (keepsOne) break
+        }
       }
     }
+    return values[0]
   }
-  return values[0]
 }

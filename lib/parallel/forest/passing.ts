@@ -2,11 +2,14 @@
 // They are cut out of the forest as soon as they are final, and put back for the rare comparison that needs them.
 
 import type { Slot, Unit } from '../plan/plan.js'
-import { childOf, REOPENED, SEALED, Tree } from './tree.js'
+import { childOf, FINAL, REOPENED, Tree } from './tree.js'
 
 /** A shortcut is no tree yet. */
 const onlyPassesOn = ({ slot, others, flags, right }: Tree): boolean =>
-  slot.passesOn && others === null && (flags & (SEALED | REOPENED)) === 0 && right instanceof Tree
+  slot.passesOn && others === null && (flags & (FINAL | REOPENED)) === 0 && right instanceof Tree
+
+export const mayShrink = ({ slot, right }: Tree): boolean =>
+  slot.holdsTree && right instanceof Tree && right.slot.passesOn
 
 /** Call it once the chart has left the offset at which `tree` ends. */
 export function compact(tree: Tree): void {

@@ -1,6 +1,17 @@
 import { untangle } from './cycles.js'
 import { expandShortcuts } from './shortcuts.js'
-import { AMBIGUOUS, childOf, isAmbiguous, type Meter, type Reading, SEALED, type Tree, VISITING } from './tree.js'
+import {
+  AMBIGUOUS,
+  childOf,
+  FINAL,
+  FROZEN,
+  isAmbiguous,
+  type Meter,
+  type Reading,
+  SEALED,
+  type Tree,
+  VISITING,
+} from './tree.js'
 
 /** Gives the part that closes a cycle, if there is one. */
 function pushParts(reading: Reading, stack: Tree[]): Tree | null {
@@ -36,5 +47,17 @@ export function seal(root: Tree, meter: Meter): void {
       untangle(knot, meter)
       stack.length = stack.lastIndexOf(knot) + 1
     }
+  }
+}
+
+/** In place of `seal` for a tree that is known to have one parse. Only the parts that end with it could get another. */
+export function freeze(root: Tree): void {
+  const stack = [root]
+  for (let tree; (tree = stack.pop());) {
+    if (tree.end !== root.end || (tree.flags & FINAL) !== 0) continue
+    tree.flags |= FROZEN
+    expandShortcuts(tree)
+    if (tree.left !== null) stack.push(tree.left)
+    if (tree.slot.holdsTree) stack.push(tree.right as Tree)
   }
 }

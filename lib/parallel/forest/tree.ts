@@ -21,6 +21,9 @@ export const HAS_VALUE = 16
 export const HAS_GAP = 32
 /** It took over from a tree of the same span that was sealed too soon to take another reading. */
 export const REOPENED = 64
+/** Its value has been asked for, so it takes no more readings, though it may not be sealed. */
+export const FROZEN = 128
+export const FINAL: number = SEALED | FROZEN
 
 /**
  * A node of the shared, packed forest: all the ways in which a unit, or the start of one of its productions, matches

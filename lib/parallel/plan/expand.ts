@@ -102,6 +102,8 @@ export function expand(planner: Planner, unit: Unit): void {
   unit.hasGuards = unit.starts.some(({ guard }) => guard !== null)
   unit.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (unit.isRanked) unit.isPlain = false
+  const watchesResults = unit.rejects || unit.isRanked || unit.tracer !== null
+  unit.onlyAnnounces = !watchesResults && unit.recursions.length === 0
   unit.forgets = unit.isPlain && unit.recursions.some(isForgettable)
   for (const start of starts) start.passesOn = planner.tuning.incorporation && passesOn(unit, start)
   unit.isExpanded = true

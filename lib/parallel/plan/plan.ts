@@ -3,6 +3,7 @@
 import type { Callback, Fold, Node, Repetition, Sequence } from '../../core/node.js'
 import type { Run } from '../../core/run.js'
 import type { Guard } from './guard.js'
+import type { Ladder } from './ladder.js'
 import type { Objector, Tracer } from './roles.js'
 
 /** The optimisations. None changes an answer; tests and benchmarks switch them off to show that. */
@@ -89,8 +90,22 @@ export interface Loop {
 export interface Dispatch {
   readonly viable: readonly Slot[]
   readonly skipped: readonly Slot[]
-  /** Set if all that the unit can do is give the result of this other one. */
-  readonly passTo: Unit | null
+  /** Whether all that the unit can begin with is to give the result of another. */
+  readonly passes: boolean
+}
+
+/** The way from a unit that is called to the first that needs a chart entry, its `foot`. */
+export interface Route {
+  readonly foot: Unit
+  /** That of the foot. */
+  readonly dispatch: Dispatch
+  /** Those of all the units on the way. Two routes are the same if these are. */
+  readonly dispatches: readonly Dispatch[]
+  /** The productions that the character rules out above the foot. */
+  readonly skipped: readonly Slot[]
+  /** How many of the units count towards `maxDepth`. */
+  readonly levels: number
+  readonly ladder: Ladder | null
 }
 
 /** A parser that has one chart entry for each offset and state at which it is called. */
@@ -108,6 +123,7 @@ export class Unit {
   recursions: readonly Slot[] = []
   hasGuards = false
   readonly dispatch: (Dispatch | undefined)[] = []
+  readonly routes: (Route | undefined)[] = []
   loop: Loop | null = null
   label: string | null | undefined = undefined
   context: string | null = null
@@ -119,6 +135,8 @@ export class Unit {
   rejects = false
   /** Whether it hands each result to its callers and does nothing else with it. */
   isPlain = true
+  /** Whether a result that skips it, on the way up a chain of right recursion, is missed by nothing but an error. */
+  onlyAnnounces = true
   /** A place for a chart to keep its call of the unit at the current offset, and who holds the place. */
   call: object | null = null
   world: object | null = null

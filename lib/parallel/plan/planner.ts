@@ -1,9 +1,10 @@
 import { type CharSet, union } from '../../core/char-set.js'
 import type { Callback, Node } from '../../core/node.js'
-import { ASCII, Guard, UNKNOWN } from './guard.js'
+import { Guard } from './guard.js'
 import { startOf, stretchOf, tokenStretch } from './knowledge.js'
-import { type Dispatch, KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
+import { KEEP, type Op, type Production, type Sequel, Slot, type Tuning, Unit } from './plan.js'
 import { isDepthFirst, isLeaf, peel } from './roles.js'
+import { isStraight } from './stretches.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
 
 /** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */
@@ -68,20 +69,6 @@ export class Planner {
     return guards.reverse()
   }
 
-  dispatch(unit: Unit, next: number): Dispatch {
-    const code = unit.hasGuards ? next : UNKNOWN
-    if (code >= ASCII) return this.newDispatch(unit, code)
-    return (unit.dispatch[code - UNKNOWN] ??= this.newDispatch(unit, code))
-  }
-
-  private newDispatch(unit: Unit, code: number): Dispatch {
-    const isViable = ({ guard }: Slot): boolean => guard === null || guard.admits(code)
-    const viable = unit.starts.filter(isViable)
-    const skipped = unit.starts.filter((slot) => !isViable(slot))
-    const passes = viable.length === 1 && viable[0]!.passesOn && unit.recursions.length === 0
-    return { viable, skipped, passTo: passes ? (viable[0]!.op as Unit) : null }
-  }
-
   private opOf(node: Node, kept: boolean): Op {
     if (isLeaf(node)) return leafToken(node)
     const dropsValue = !kept && (node.kind === 'repeat' || (this.isFused(node) && !isDepthFirst(node)))
@@ -102,6 +89,7 @@ export class Planner {
 
   private newOp(node: Node, kept: boolean): Op {
     if (isDepthFirst(node)) return depthFirstToken(node.inner!, this.tuning.fusion)
+    if (this.tuning.fusion && node.transient && isStraight(node)) return depthFirstToken(node, false)
     if (!this.isFused(node)) return new Unit(node, kept)
     return fusedToken(node, !kept ? 'never' : tokenStretch(node)!.hasCallbacks ? 'later' : 'now')
   }

@@ -144,6 +144,14 @@ export function deriveStretch(node: Node, children: readonly Node[], lookup: Loo
   return open && { open, hasCallbacks: calls(node) || children.some((child) => lookup.stretchOf(child)!.hasCallbacks) }
 }
 
+/** Whether `node` is a sequence of leaves, which has no decision to make. Cheap enough to ask during a parse. */
+export function isStraight(node: Node, levels = 3): boolean {
+  if (node.kind === 'native') return node.data.fails !== 'anyhow' && node.data.pauses !== true
+  return (
+    isLeaf(node) || (node.kind === 'seq' && levels > 0 && node.data.items.every((item) => isStraight(item, levels - 1)))
+  )
+}
+
 /** The children that can run at the offset where `node` starts. */
 export function leftmost(node: Node, children: readonly Node[], { factsOf }: Lookup): readonly Node[] {
   if (node.kind === 'repeat' && typeof node.data.collect === 'object')
