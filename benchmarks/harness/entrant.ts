@@ -5,6 +5,7 @@ import { Bench } from 'tinybench'
 import { digest } from './digest.js'
 import { loadSuite } from './discover.js'
 import type { Contestant, Parse, Race } from './suite.js'
+import { readYardstick, type Sample, sampleOf, timeOf, warmYardstick } from './yardstick.js'
 
 export interface Entry {
   readonly suite: string
@@ -15,12 +16,18 @@ export interface Entry {
 }
 
 export interface FirstRun {
-  readonly milliseconds: number
+  readonly sample: Sample
   readonly peakBytes: number
   readonly digest: string
 }
 
+interface Stint {
+  readonly input: string
+  readonly milliseconds: number
+}
+
 const WARM_UP = { turnMs: 90, limitMs: 2000, gain: 0.93 }
+const SLICE_MS = 12
 
 function cpuNow(): number {
   const { user, system } = process.cpuUsage()
@@ -43,6 +50,7 @@ export class Entrant {
   private readonly inputs = new Map<string, unknown>()
 
   async enter(entry: Entry): Promise<void> {
+    warmYardstick()
     this.entry = entry
     this.race = (await loadSuite(entry.suite)).race!
     this.contestant = this.race.contestants.find(({ name }) => name === entry.contestant)!
@@ -53,15 +61,17 @@ export class Entrant {
   async firstRun(name: string): Promise<FirstRun> {
     const input = await this.race.inputs.find((input) => input.name === name)!.load(this.entry)
     this.inputs.set(name, input)
+    const before = readYardstick()
     const start = this.now()
     const result = this.parse(input)
     this.isAsync = result instanceof Promise
     const value = await result
-    return { milliseconds: this.now() - start, peakBytes: peakBytes(), digest: await this.digestOf(value) }
+    const sample = sampleOf(this.now() - start, before, readYardstick())
+    return { sample, peakBytes: peakBytes(), digest: await this.digestOf(value) }
   }
 
-  /** The mean time of a parse over one turn. A median would leave out the cost of collecting its garbage. */
-  async turn({ input: name, milliseconds }: { input: string; milliseconds: number }): Promise<number> {
+  /** The mean time of a parse. A median would leave out the cost of collecting its garbage. */
+  async meanTime({ input: name, milliseconds }: Stint): Promise<number> {
     const { parse, now, isAsync } = this
     const input = this.inputs.get(name)
     const bench = new Bench({ time: milliseconds, iterations: 1, warmup: false, throws: true, now })
@@ -71,12 +81,25 @@ export class Entrant {
     return result.latency.mean
   }
 
+  /** The mean time of a parse in each slice of a turn. */
+  async turn({ input, milliseconds }: Stint): Promise<Sample[]> {
+    const slices: Sample[] = []
+    let before = readYardstick()
+    for (const end = this.now() + milliseconds; this.now() < end;) {
+      const mean = await this.meanTime({ input, milliseconds: SLICE_MS })
+      const after = readYardstick()
+      slices.push(sampleOf(mean, before, after))
+      before = after
+    }
+    return slices
+  }
+
   /** Parses until that has stopped getting faster. V8 takes several times as long to optimise a large grammar. */
   async warmUp({ input, patienceMs }: { input: string; patienceMs: number }): Promise<void> {
     const deadline = this.now() + WARM_UP.limitMs
     let best = Infinity
     for (let until = deadline; this.now() < until;) {
-      const time = await this.turn({ input, milliseconds: WARM_UP.turnMs })
+      const time = timeOf(await this.turn({ input, milliseconds: WARM_UP.turnMs }), 1)
       if (time < best * WARM_UP.gain) until = Math.min(deadline, this.now() + patienceMs)
       best = Math.min(best, time)
     }

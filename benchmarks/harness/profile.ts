@@ -12,5 +12,5 @@ await entrant.enter({ suite, contestant, quick: true, cpu: true })
 for (const { name } of race.inputs.filter(({ name }) => only === undefined || name === only)) {
   await entrant.firstRun(name)
   await entrant.warmUp({ input: name, patienceMs: 200 })
-  console.log(`${name}: ${(await entrant.turn({ input: name, milliseconds: 1500 })).toFixed(2)} ms`)
+  console.log(`${name}: ${(await entrant.meanTime({ input: name, milliseconds: 1500 })).toFixed(2)} ms`)
 }

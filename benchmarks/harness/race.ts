@@ -6,6 +6,7 @@ import { digest } from './digest.js'
 import { Remote } from './remote.js'
 import { quantile, spread, typicalTime } from './statistics.js'
 import type { Contestant, Input, Race } from './suite.js'
+import { type Sample, timeOf } from './yardstick.js'
 
 export interface Settings {
   readonly quick: boolean
@@ -53,8 +54,8 @@ interface Task {
   readonly input: string
   readonly bytes: number
   readonly digest: string
-  /** For each of `MODES`. */
-  readonly times: readonly number[][]
+  /** For each of `MODES`, the samples of each turn. */
+  readonly turns: readonly Sample[][][]
 }
 
 interface Lane {
@@ -80,7 +81,7 @@ async function assign(race: Race<unknown>, input: Input<unknown>, lanes: Lane[],
       input: input.name,
       bytes: contestant.bytes?.(loaded) ?? bytes,
       digest: digests.get(expected)!,
-      times: MODES.map(() => []),
+      turns: MODES.map(() => []),
     })
     tasks.sort((a, b) => b.bytes - a.bytes)
   }
@@ -111,35 +112,46 @@ async function time(remote: Remote, lane: Lane, tasks: readonly Task[], mode: nu
     const run = await remote.call('firstRun', task.input)
     if (run.digest !== task.digest) throw new Error(`It gives the wrong value for ${task.input}.`)
     if (task === lane.tasks[0]) lane.peaks.push(run.peakBytes)
-    if (once) task.times[mode]!.push(run.milliseconds)
+    if (once) task.turns[mode]!.push([run.sample])
   }
   if (once) return
   // Later inputs find most of the code optimised already.
   for (const [index, { input }] of tasks.entries())
     await remote.call('warmUp', { input, patienceMs: index === 0 ? plan.patienceMs : plan.patienceMs / 4 })
-  for (const { input, times } of tasks)
+  for (const { input, turns } of tasks)
     for (let spent = 0; spent < plan.turns * plan.turnMs;) {
-      const mean = await remote.call('turn', { input, milliseconds: plan.turnMs })
-      times[mode]!.push(mean)
-      spent += Math.max(mean, plan.turnMs)
+      const samples = await remote.call('turn', { input, milliseconds: plan.turnMs })
+      turns[mode]!.push(samples)
+      spent += Math.max(samples[0]!.milliseconds, plan.turnMs)
     }
 }
 
-const bestTimes = ({ times }: Task): number[] =>
-  times.filter((mode) => mode.length > 0).sort((a, b) => typicalTime(a) - typicalTime(b))[0] ?? []
+function usualYardstick(lanes: readonly Lane[]): number {
+  const samples = lanes.flatMap(({ tasks }) => tasks.flatMap(({ turns }) => turns.flat(2)))
+  const readings = samples.flatMap(({ yardstick }) => yardstick ?? [])
+  return readings.length === 0 ? 1 : quantile(readings, 0.5)
+}
 
-const standingOf = ({ contestant, tasks, peaks }: Lane): Standing => ({
-  name: contestant.name,
-  title: contestant.title ?? contestant.name,
-  ours: contestant.ours ?? false,
-  timings: Object.fromEntries(
-    tasks.map((task) => [task.input, { bytes: task.bytes, milliseconds: typicalTime(bestTimes(task)) }]),
-  ),
-  peakBytes: quantile(peaks, 0.5),
-  spread: tasks.every((task) => bestTimes(task).length > 1)
-    ? quantile(tasks.map(bestTimes).map(spread), 0.5)
-    : undefined,
-})
+/** The times of the turns in the task's better mode. */
+const bestTimes = ({ turns }: Task, usual: number): number[] =>
+  turns
+    .filter((mode) => mode.length > 0)
+    .map((mode) => mode.map((samples) => timeOf(samples, usual)))
+    .sort((a, b) => typicalTime(a) - typicalTime(b))[0] ?? []
+
+function standingOf({ contestant, tasks, peaks }: Lane, usual: number): Standing {
+  const times = tasks.map((task) => bestTimes(task, usual))
+  return {
+    name: contestant.name,
+    title: contestant.title ?? contestant.name,
+    ours: contestant.ours ?? false,
+    timings: Object.fromEntries(
+      tasks.map(({ input, bytes }, index) => [input, { bytes, milliseconds: typicalTime(times[index]!) }]),
+    ),
+    peakBytes: quantile(peaks, 0.5),
+    spread: times.every((turns) => turns.length > 1) ? quantile(times.map(spread), 0.5) : undefined,
+  }
+}
 
 export async function runRace(suite: string, race: Race<unknown>, settings: Settings): Promise<Outcome> {
   const lanes = race.contestants
@@ -153,8 +165,8 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
   if (race.accepts || race.rejects)
     for (const lane of lanes) await withProcess(suite, lane, 0, settings, (remote) => remote.call('checkStrictness'))
 
-  const usual = settings.quick ? QUICK : FULL
-  const plan = { ...usual, turns: race.turns ?? usual.turns }
+  const base = settings.quick ? QUICK : FULL
+  const plan = { ...base, turns: race.turns ?? base.turns }
   const names = inputs.map(({ name }) => name)
   for (let round = 0; round < plan.rounds; round++)
     for (const group of race.isolate ? names.map((name) => [name]) : [names])
@@ -166,9 +178,10 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
         await withProcess(suite, lane, mode, settings, (remote) => time(remote, lane, tasks, mode, plan))
       }
 
+  const usual = usualYardstick(lanes)
   return {
     inputs,
-    standings: lanes.filter(({ fault }) => fault === undefined).map(standingOf),
+    standings: lanes.filter(({ fault }) => fault === undefined).map((lane) => standingOf(lane, usual)),
     faults: lanes.flatMap(({ contestant, fault }) => (fault === undefined ? [] : `${contestant.name}: ${fault}`)),
   }
 }

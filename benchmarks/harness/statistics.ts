@@ -8,8 +8,8 @@ export function quantile(values: readonly number[], fraction: number): number {
   return below + (sorted[Math.ceil(place)]! - below) * (place % 1)
 }
 
-/** Other work on the machine only ever adds time, while the minimum would reward one lucky turn. */
-export const typicalTime = (times: readonly number[]): number => quantile(times, 0.25)
+/** The median, since the yardstick's correction can err either way. */
+export const typicalTime = (times: readonly number[]): number => quantile(times, 0.5)
 
 /** How far the upper quartile lies above the lower, as a fraction of the lower. */
 export const spread = (times: readonly number[]): number => quantile(times, 0.75) / quantile(times, 0.25) - 1

@@ -3,6 +3,7 @@ import { digest } from '../../benchmarks/harness/digest.js'
 import { fillPage } from '../../benchmarks/harness/page.js'
 import { findingsOf } from '../../benchmarks/harness/report.js'
 import { typicalTime } from '../../benchmarks/harness/statistics.js'
+import { sampleOf, timeOf } from '../../benchmarks/harness/yardstick.js'
 
 describe('the fingerprint of a value', () => {
   test('tells different values apart', () => {
@@ -39,7 +40,14 @@ describe('the fingerprint of a value', () => {
 })
 
 test('slow spells and one lucky turn do not move the estimate', () => {
-  expect(typicalTime([90, 10, 1, 10, 50, 10, 70, 10, 30])).toBe(10)
+  const turn = (milliseconds, slowness) => timeOf([sampleOf(milliseconds, slowness, slowness)], 1)
+  const slow = [90, 50, 70, 30].map((milliseconds) => turn(milliseconds, milliseconds / 10))
+  expect(typicalTime([...slow, turn(1, 1), turn(10, 1), turn(10, 1), turn(10, 1), turn(10, 1)])).toBe(10)
+  expect(typicalTime([...slow, turn(10, 1)])).toBe(10)
+})
+
+test('a parse that is too long for the yardstick to speak for keeps its time', () => {
+  expect(timeOf([sampleOf(5000, 2, 2)], 1)).toBe(5000)
 })
 
 describe('targets', () => {
