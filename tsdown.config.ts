@@ -19,6 +19,23 @@ const forwardTypes: Rolldown.Plugin = {
   },
 }
 
+const HOT_CONSTANT = /\b(?:FAIL|TAIL|ambient)\b/g
+
+/**
+ * V8 treats a module's own constant as one, but loads an imported one on every use and then compares it the slow way.
+ * These come from modules that are in no import cycle, so each importer can take its own copy as it loads.
+ */
+const copyHotConstants: Rolldown.Plugin = {
+  name: 'copy-hot-constants',
+  renderChunk: (code, { fileName }) =>
+    /^(?:core|compile\/runtime)\//.test(fileName)
+      ? code.replace(/^import \{(.*)\} from .*$/gm, (line, names: string) => {
+          const copies = (names.match(HOT_CONSTANT) ?? []).map((name) => `\nconst ${name} = imported${name};`)
+          return line.replace(names, names.replace(HOT_CONSTANT, '$& as imported$&')) + copies.join('')
+        })
+      : null,
+}
+
 const shared: UserConfig = { platform: 'neutral', target: 'es2022', checks: { pluginTimings: false } }
 
 export default defineConfig([
@@ -32,7 +49,7 @@ export default defineConfig([
     dts: false,
     // An inlined constant leaves a bare import behind, which bundlers warn of.
     inputOptions: { optimization: { inlineConst: false } },
-    plugins: [forwardTypes],
+    plugins: [forwardTypes, copyHotConstants],
     deps: { neverBundle: [/^node:/, /^tsx/] },
   },
   {

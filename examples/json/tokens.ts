@@ -16,8 +16,8 @@ const codeUnit = P.regex(/[0-9a-fA-F]{4}/)
 
 const escape = P.char('\\').skipThen(
   P.choice(
-    ...Object.entries(SIMPLE_ESCAPES).map(([letter, meaning]) => P.char(letter).as(meaning)),
     P.char('u').skipThen(codeUnit),
+    ...Object.entries(SIMPLE_ESCAPES).map(([letter, meaning]) => P.char(letter).as(meaning)),
   ),
 )
 
