@@ -178,11 +178,18 @@ export const parserOf = <A, S, I>(node: Node): Parser<A, S, I> => node as unknow
 export const isNode = (value: unknown): value is Node =>
   (value as Partial<Node> | null | undefined)?.transient !== undefined
 
+const MENDS: Readonly<Record<string, string>> = {
+  undefined: ' If it is defined further down, refer to it as lazy(() => parser).',
+  string: ' Wrap it in string().',
+  array: ' Spread it.',
+  function: ' Call it.',
+}
+
 /** The node behind a parser. `where` completes "Expected a parser …". */
 export function nodeOf(parser: unknown, where = 'as an argument'): Node {
   if (isNode(parser)) return parser
-  const mend = parser === undefined ? ' If it is defined further down, refer to it as lazy(() => parser).' : ''
-  throw new GrammarError(`Expected a parser ${where}, but got ${parser === null ? 'null' : typeof parser}.${mend}`)
+  const type = parser === null ? 'null' : Array.isArray(parser) ? 'array' : typeof parser
+  throw new GrammarError(`Expected a parser ${where}, but got ${type}.${MENDS[type] ?? ''}`)
 }
 
 export function checkedFunction<F>(callback: F, taker: string): F {

@@ -3,9 +3,9 @@ import type { Input } from './result.js'
 /** Tells errors where a token came from and what to call it. */
 export interface TokenOptions<T = never> {
   /** By default, the token's `line` or `startLine`, and its `column`, `col` or `startColumn`. */
-  readonly position?: (token: T) => { readonly line: number; readonly column: number }
+  readonly position?: ((token: T) => { readonly line: number; readonly column: number }) | undefined
   /** By default, the token's `text`, `image`, `value`, `type` or `kind`, in quotes. */
-  readonly describe?: (token: T) => string
+  readonly describe?: ((token: T) => string) | undefined
 }
 
 /** The options of every running function. */

@@ -1,4 +1,5 @@
 import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
+import { GrammarError } from '../core/grammar-error.js'
 import { matchFail } from '../core/leaves.js'
 import type { Hook } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
@@ -57,7 +58,8 @@ export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) =>
  * Why `filter` turned a value down: a message, alone or with `data` of your own for the error and the `offset` that
  * it should point at, which may be anywhere in the input that has been read.
  */
-export type Objection = string | { readonly message: string; readonly data?: unknown; readonly offset?: number }
+export type Objection =
+  string | { readonly message: string; readonly data?: unknown; readonly offset?: number | undefined }
 
 /**
  * Turns down the values of `parser` that fail `test`. The error points at the start of the value, and the failure
@@ -84,6 +86,7 @@ export function filter<A, S, I>(
   objection: Objection | ((value: A) => Objection),
 ): Parser<A, S, I> {
   checkedFunction(test, 'filter')
+  if (objection === undefined) throw new GrammarError('filter takes a message for a value that fails the test.')
   return check(parser, (value) => {
     if (test(value)) return undefined
     const reason = typeof objection === 'function' ? objection(value) : objection

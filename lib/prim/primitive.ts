@@ -17,10 +17,10 @@ export interface PrimitiveState<S = unknown, I = string> {
 /** What a primitive says about a failure, or about what it could still have taken. */
 export interface PrimitiveError {
   /** Where the fault is, if it is further on than the primitive stands. */
-  readonly offset?: number
-  readonly expected?: readonly string[]
-  readonly unexpected?: string
-  readonly message?: string
+  readonly offset?: number | undefined
+  readonly expected?: readonly string[] | undefined
+  readonly unexpected?: string | undefined
+  readonly message?: string | undefined
   readonly data?: unknown
 }
 
@@ -34,7 +34,7 @@ export interface Reply {
 /** A success continuation. `next` has the new offset and user state; each stays as it is when left out. */
 export type OkContinuation<A, S> = (
   value: A,
-  next?: { readonly offset?: number; readonly user?: S },
+  next?: { readonly offset?: number | undefined; readonly user?: S },
   error?: PrimitiveError,
 ) => Reply
 
@@ -44,18 +44,18 @@ export type ErrorContinuation = (error?: PrimitiveError) => Reply
 /** What a primitive tells the library about itself. */
 export interface PrimitiveOptions {
   /** The kind of input that it reads. The default is `text`. */
-  readonly reads?: 'text' | 'bytes' | 'tokens'
+  readonly reads?: 'text' | 'bytes' | 'tokens' | undefined
   /**
    * How far it looks beyond the offset where it ends or reports its failure. In a stream it waits for that much
    * more input. Without this it waits for the whole stream.
    */
-  readonly reach?: number
+  readonly reach?: number | undefined
 }
 
 interface Answer {
   readonly consumed: boolean
   readonly value: Outcome
-  readonly next: { readonly offset?: number; readonly user?: unknown }
+  readonly next: { readonly offset?: number | undefined; readonly user?: unknown }
   readonly error: PrimitiveError | undefined
 }
 
@@ -120,8 +120,9 @@ export function primitive<A, S = unknown, I = string>(
     eok: OkContinuation<A, S>,
     eerr: ErrorContinuation,
   ) => Reply,
-  { reads = 'text', reach = Infinity }: PrimitiveOptions = {},
+  options: PrimitiveOptions = {},
 ): Parser<A, S, I> {
+  const { reads = 'text', reach = Infinity } = options
   checkedFunction(step, 'primitive')
   return native({
     name: 'primitive',

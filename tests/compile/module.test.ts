@@ -93,6 +93,16 @@ describe('with do-blocks', () => {
   })
 })
 
+test('recovering from an error is no reason for a warning, since no sample can reach it', () => {
+  const grammar = P.recover(P.between(P.char('['), P.char(']'), P.digit), {
+    brackets: [[P.char('['), P.char(']')]],
+    fallback: null,
+  })
+  const parser = loadModule(P.generateModule(grammar, { samples: ['[1]'] }))(grammar)
+  expect(P.parse(parser, '[x]')).toEqual(P.parse(grammar, '[x]'))
+  expect(warn).not.toHaveBeenCalled()
+})
+
 test('a module for text decodes bytes, as the core does', () => {
   const parser = loadModule(P.generateModule(pairs()))(pairs())
   expect(P.parse(parser, new TextEncoder().encode('é1'))).toSucceedWith([['é', 1]])

@@ -132,7 +132,7 @@ test.each([
   [() => P.regex('z+'), /regular expression/],
   [() => P.satisfy(/z/), /satisfy takes a function/],
   [() => P.count(-1, z), /whole number/],
-  [() => P.count(z, 2), /whole number/],
+  [() => P.count(z, 2), /takes the parser last/],
 ])('a wrong argument is refused when the parser is built (%#)', (build, message) => {
   expect(grammarErrorOf(build)).toMatch(message)
 })

@@ -46,6 +46,9 @@ const current = {
   fullAt: 0,
 }
 
+/** Whether the running do-block comes after an error that was recovered from. */
+export const isPastError = (): boolean => Boolean(current.run?.state.recovered)
+
 /** `headroom`, or none if the stack is fuller than that says. */
 function trueHeadroom(headroom: number): number {
   if (headroom > current.fullAt && hasSpareStack()) return (current.safeAt = headroom)

@@ -1,6 +1,7 @@
 import { nodeOf, parserOf } from '../../core/build.js'
 import type { InputKind, Node } from '../../core/node.js'
 import type { Parser } from '../../core/parser.js'
+import { isPastError } from './blocks.js'
 import { compiledNode } from './engine.js'
 import { fingerprintOf } from './fingerprint.js'
 import { type Code, type Linker, linkersFor } from './linker.js'
@@ -95,8 +96,11 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
         return warn('a compiled module is from another version of the library')
       const entry = entries[fingerprintOf(node) ?? '']
       if (entry === undefined && node === root) return warn('the grammar has changed since its module was generated')
+      // Samples are valid input, so none can reach the parsers that skip past an error.
       if (entry === undefined)
-        return sampled ? warn('a do-block reached a parser that has changed, or that no sample reached') : null
+        return sampled && !isPastError()
+          ? warn('a do-block reached a parser that has changed, or that no sample reached')
+          : null
       if (!entry.kinds.includes(kind)) return null
       instantiate ??= instantiator(units, linker)
       return { code: instantiate(entry.unit, node), pauses: entry.pauses }
