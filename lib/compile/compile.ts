@@ -3,6 +3,7 @@ import { nodeOf, parserOf } from '../core/build.js'
 import type { Parser } from '../core/parser.js'
 import { generatingLinkers } from './just-in-time.js'
 import { type CompileOptions, enabledPasses } from './options.js'
+import { ShapeTable } from './passes/shapes.js'
 import { compiledNode } from './runtime/engine.js'
 import type { Linkers } from './runtime/linker.js'
 
@@ -22,5 +23,8 @@ export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOption
   const passes = enabledPasses(options)
   const key = passes.join()
   if (!shared.has(key)) shared.set(key, generatingLinkers(passes))
-  return parserOf(compiledNode(node, shared.get(key)!, !(ambient.parsing && node.transient)))
+  const isLongLived = !(ambient.parsing && node.transient)
+  // One that is compiled during a parse would start its table afresh each time, and so generate code without end.
+  const newShapes = passes.includes('shapes') && !ambient.parsing ? () => new ShapeTable() : undefined
+  return parserOf(compiledNode(node, shared.get(key)!, isLongLived, newShapes))
 }

@@ -17,6 +17,8 @@ export const PASSES = [
   'consumption',
   'context',
   'hints',
+  'units',
+  'shapes',
 ] as const
 
 /** The name of one of the compiler's optimisations. */
@@ -25,7 +27,7 @@ export type Pass = (typeof PASSES)[number]
 /** The options of `compile`. */
 export interface CompileOptions {
   /** Optimisations to leave out, to measure them. Results are the same either way. */
-  readonly without?: readonly Pass[]
+  readonly without?: readonly Pass[] | undefined
 }
 
 export function enabledPasses({ without = [] }: CompileOptions): Pass[] {

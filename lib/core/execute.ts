@@ -47,10 +47,16 @@ export function decodingOnDemand<R>(input: Input, options: ParseOptions, work: (
   return typeof text === 'string' ? work(text) : text
 }
 
-export function execute(node: Node, given: Input, options: ParseOptions = {}): Result<unknown> {
+export function execute(
+  node: Node,
+  given: Input,
+  options: ParseOptions = {},
+  units: Run['units'] = null,
+): Result<unknown> {
   function runWith(input: Input, recovery: Run['recovery']): Result<unknown> {
     const run = startRun(input, options)
     run.recovery = recovery
+    run.units = units
     const result = runToResult(node, run)
     const bolder = run.bolder?.(result)
     return bolder ? fullerOf(result, runWith(input, bolder)) : result

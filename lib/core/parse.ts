@@ -4,6 +4,7 @@ import { formatError } from './format-error.js'
 import type { InputFor, OptionsFor, ParseOptions } from './options.js'
 import type { Parser } from './parser.js'
 import type { Input, ParseError, Result } from './result.js'
+import { NO_UNITS } from './run.js'
 
 /**
  * Runs `parser`, which must reach the end of the input. Bad input gives a failure and never throws.
@@ -32,7 +33,8 @@ export function parsePrefix<A, S, I>(
   ...options: NoInfer<OptionsFor<S, ParseOptions<S, I>>>
 ): Result<A, S>
 export function parsePrefix(parser: unknown, input: Input, options?: ParseOptions): Result<unknown> {
-  return execute(nodeOf(parser), input, options)
+  // A copy of the whole text would make it quadratic to take one prefix after another.
+  return execute(nodeOf(parser), input, options, NO_UNITS)
 }
 
 /** What `parseOrThrow` throws: a `SyntaxError` whose message is `formatError(error)`. */

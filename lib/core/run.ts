@@ -61,6 +61,8 @@ export interface Boldness {
   readonly from: number
 }
 
+export const NO_UNITS: Uint16Array = /* @__PURE__ */ new Uint16Array()
+
 export const DEFAULT_MAX_DEPTH = 100_000
 
 /** The JavaScript stack that a parse may use, in units of about 300 bytes: a quarter of Node's default. */
@@ -94,6 +96,8 @@ export class Run {
   mode: 'sync' | 'async' | 'trial' = 'sync'
   open: OpenEnd | null = null
   feed: Feed | null = null
+  /** For compiled code: a copy of the text, `NO_UNITS` if that would not pay, or `null` until it has decided. */
+  units: Uint16Array | null = null
   /** Tables that live for one parse, by their owner. */
   tables: Map<unknown, unknown> | null = null
   /** Calls left until the core bounces off its trampoline. */

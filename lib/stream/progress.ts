@@ -6,7 +6,7 @@ import type { Leaf, Node } from '../core/node.js'
 import { problemOf } from '../core/problem.js'
 import { describeProblem } from '../core/report.js'
 import type { Failure, Result } from '../core/result.js'
-import { type Feed, type Outcome, Run } from '../core/run.js'
+import { type Feed, NO_UNITS, type Outcome, Run } from '../core/run.js'
 import { WANTS_TEXT } from '../core/signals.js'
 import { initialState, type State } from '../core/state.js'
 import { feedOf } from './feed.js'
@@ -42,6 +42,7 @@ export class Progress {
   hadEffects = false
   /** No result has been given yet, so the kind of the tape may still change. */
   private isFirst = true
+  private lastRun: Run | null = null
   private readonly effects: unknown[] = []
 
   constructor(
@@ -62,6 +63,9 @@ export class Progress {
   openRun(mode: Run['mode']): Run {
     const { tape } = this.reader
     const run = new Run(tape.content(), tape.source, this.offset, this.options)
+    // The items in one chunk share one copy of it.
+    if (this.lastRun?.input === run.input && this.lastRun.feed === null) run.units = this.lastRun.units
+    this.lastRun = run
     run.mode = mode
     run.state = this.state
     if (!tape.ended) run.open = OPEN_END
@@ -128,6 +132,8 @@ export class Progress {
     if (this.isFirst) keepJournal(run, this.effects)
     if (reader.kind === null) run.feed = this.emptyFeed()
     else if (!reader.tape.ended) run.feed = feedOf(reader.tape, (rereading) => this.readPast(reader.extent, rereading))
+    // A feed keeps changing the run's input, which a copy would not follow.
+    if (run.feed !== null) run.units = NO_UNITS
     return this.conclude(node, run, await this.waiter.finish(node, run, reader.tape.origin))
   }
 

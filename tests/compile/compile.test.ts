@@ -1,4 +1,5 @@
 import * as P from 'fourfold'
+import { MAX_SHAPES } from '../../lib/compile/passes/shapes.js'
 import { PASSES } from '../../lib/compile/options.js'
 
 /** Runs `work`, and gives the source of each function that it generated. */
@@ -45,7 +46,7 @@ test('a parser gets its code once, however often it is compiled', () => {
   expect(generatedDuring(() => P.parse(P.compile(word), 'b'))).toEqual([])
 })
 
-test('parsers that are built inside a do-block or a chain never cause code generation', () => {
+test('parsers that a do-block or a chain builds from the input cause no code generation', () => {
   const item = P.gen(function* () {
     const size = yield* P.natural
     yield* P.string(`:${size}:`).or(P.char(':'))
@@ -55,6 +56,47 @@ test('parsers that are built inside a do-block or a chain never cause code gener
   P.parse(items, '1:a')
   const input = Array.from({ length: 700 }, (_, at) => `${at + 1}:${'x'.repeat(at + 1)}`).join('')
   expect(generatedDuring(() => expect(P.parse(items, input).ok).toBe(true))).toEqual([])
+})
+
+describe('a parser that a do-block builds again and again', () => {
+  const listOf = (build) =>
+    P.compile(
+      P.many(
+        P.gen(function* () {
+          return yield* build(yield* P.natural)
+        }),
+      ),
+    )
+
+  test('gets code once for its shape', () => {
+    const items = listOf(() => P.capture(P.many1(P.oneOf('ab'))).thenSkip(P.char(';').as(null)))
+    P.parse(items, '1a;')
+    const parseMany = () => expect(P.parseOrThrow(items, '1ab;'.repeat(3000))).toEqual(Array(3000).fill('ab'))
+    expect(generatedDuring(parseMany)).toHaveLength(1)
+    expect(generatedDuring(parseMany)).toEqual([])
+  })
+
+  test.each([
+    ['a value', (n) => P.char(';').as(n), 1, 2],
+    ['the sign of zero', (n) => P.char(';').as(n === 1 ? 0 : -0), 0, -0],
+    ['a callback', (n) => P.seq(P.char(';').map(() => n)), [1], [2]],
+    ['a key', (n) => P.struct({ [n]: P.char(';') }), { 1: ';' }, { 2: ';' }],
+    ['a count', (n) => P.count(n, P.option('none', P.char(';'))), [';'], [';', 'none']],
+  ])('is not taken for one that differs in %s', (_name, build, usual, other) => {
+    expect(P.parseOrThrow(listOf(build), `${'1;'.repeat(3000)}2;`).slice(-2)).toEqual([usual, other])
+  })
+
+  test('is not taken for one that differs in its label', () => {
+    const items = listOf((n) => P.char(';').label(`end of ${n}`))
+    expect(P.parse(items, `${'1;'.repeat(3000)}2?`).error.expected).toContain('end of 2')
+  })
+
+  test('gets no code once there is a limited number of such shapes', () => {
+    const items = listOf((n) => P.optional(P.string(`:${n}`)).thenSkip(P.char(';')))
+    P.parse(items, '0;')
+    const input = Array.from({ length: MAX_SHAPES + 20 }, (_, n) => `${n};`.repeat(1010)).join('')
+    expect(generatedDuring(() => expect(P.parse(items, input).ok).toBe(true))).toHaveLength(MAX_SHAPES)
+  })
 })
 
 test('a grammar that a parse built is compiled when it is compiled afterwards', () => {
@@ -167,9 +209,14 @@ describe('each pass changes the code', () => {
       P.seq(P.char('#'), P.notFollowedBy(P.char('!'))).label('comment'),
     ),
   )
+  const block = P.gen(function* () {
+    yield* P.skipMany(P.char('.'))
+  })
+  const start = P.seq(grammar, P.count(2000, block))
   const codeWithout = (without) =>
-    generatedDuring(() => P.parse(P.compile(grammar, { without }), ''))
-      .at(-1)
+    generatedDuring(() => P.parse(P.compile(start, { without }), ''))
+      .filter((source) => source.includes('function'))
+      .join()
       .replace(/\/\/#.*|\$\d+/g, '')
   let whole
   beforeAll(() => (whole = codeWithout([])))

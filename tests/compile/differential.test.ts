@@ -1,9 +1,13 @@
 import { deepStrictEqual, ok } from 'node:assert'
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { PASSES } from '../../lib/compile/options.js'
+import { generatingLinkers } from '../../lib/compile/just-in-time.js'
+import { enabledPasses, PASSES } from '../../lib/compile/options.js'
+import { ShapeTable } from '../../lib/compile/passes/shapes.js'
+import { compiledNode } from '../../lib/compile/runtime/engine.js'
+import { MIN_COPIED } from '../../lib/compile/runtime/units.js'
 import { loadModule } from './load-module.js'
-import { build, grammars, inputsFor, outcomeOf, pieces, runs } from './random-grammars.js'
+import { build, grammars, inputsFor, lookAlikes, outcomeOf, pieces, runs } from './random-grammars.js'
 
 function isSubsequence(part, whole) {
   let at = 0
@@ -14,12 +18,27 @@ function isSubsequence(part, whole) {
 /** Shows what a success leaves pending. */
 const thenFail = (parser) => parser.thenSkip(P.fail('the end'))
 
-function agrees(options, count, parseOptions = fc.constant({})) {
+/** Parsers that a do-block builds get code at their second run, since no test would reach the usual count. */
+function eagerCompile(parser, options) {
+  const passes = enabledPasses(options)
+  if (!passes.includes('shapes')) return P.compile(parser, options)
+  return compiledNode(parser, generatingLinkers(passes), true, () => new ShapeTable(1))
+}
+
+/** On an input that is long enough to be copied, and read to its end. */
+function outcomeAfterPadding(parser, text, options) {
+  const rest = P.takeWhile(() => true)
+  const padding = ' '.repeat(MIN_COPIED)
+  const whole = P.seq(P.compile(P.string(' ')), P.string(padding), parser, rest)
+  return outcomeOf(whole, ` ${padding}${text}`, options, P.parse)
+}
+
+function agrees(options, count, parseOptions = fc.constant({}), arbitrary = grammars) {
   fc.assert(
-    fc.property(grammars, pieces, parseOptions, (grammar, parts, extra) => {
+    fc.property(arbitrary, pieces, parseOptions, (grammar, parts, extra) => {
       let calls = []
       const parser = build(grammar, { onCallback: (id) => calls.push(id) })
-      const compiled = P.compile(parser, options)
+      const compiled = eagerCompile(parser, options)
       for (const text of inputsFor(grammar, parts)) {
         const onCore = (calls = [])
         const expected = outcomeOf(parser, text, extra)
@@ -27,6 +46,7 @@ function agrees(options, count, parseOptions = fc.constant({})) {
         deepStrictEqual(outcomeOf(compiled, text, extra), expected)
         ok(isSubsequence(calls, onCore), `Callbacks on ${JSON.stringify(text)}: ${calls}; on the core: ${onCore}`)
         deepStrictEqual(outcomeOf(thenFail(compiled), text, extra), outcomeOf(thenFail(parser), text, extra))
+        deepStrictEqual(outcomeAfterPadding(compiled, text, extra), outcomeAfterPadding(parser, text, extra))
       }
     }),
     runs(count),
@@ -38,6 +58,7 @@ describe('compiled code gives the value, end, state and errors of the core, with
   test('with no pass', () => agrees({ without: PASSES }, 100))
   test.each(PASSES)('with %s alone', (pass) => agrees({ without: PASSES.filter((other) => other !== pass) }, 25))
   test.each(PASSES)('without %s', (pass) => agrees({ without: [pass] }, 25))
+  test('when do-blocks build many parsers that are much alike', () => agrees({}, 30, undefined, lookAlikes))
   test('at any limit on nesting', () => agrees({}, 150, fc.record({ maxDepth: fc.integer({ min: 0, max: 30 }) })))
 })
 

@@ -84,6 +84,22 @@ const { tree } = fc.letrec((tie) => {
 /** The start, and the bodies of the rules. */
 export const grammars = fc.tuple(tree, fc.array(tree, { minLength: RULES, maxLength: RULES }))
 
+const fewLeaves = fc.constantFrom(['oneOf', 'ab'], ['oneOf', 'ab'], ['string', 'b'], ['rule', 0])
+const around = (part) =>
+  fc.oneof(
+    fc.tuple(fc.constantFrom('many', 'many1', 'skipMany', 'twice', 'upToTwo', 'as', 'label', 'capture'), part),
+    fc.tuple(fc.constantFrom('thenSkip', 'skipThen', 'struct', 'sepBy', 'sepEndBy', 'manyTill'), part, part),
+    node('choice', fc.tuple(part, part)),
+  )
+const tried = fc
+  .oneof(around(fewLeaves), around(fewLeaves), around(around(fewLeaves)))
+  .map((part) => ['optional', ['attempt', ['lookAhead', ['fresh', part]]]])
+
+/** At each offset, do-blocks build and try parsers that are made of the same few parts. */
+export const lookAlikes = fc
+  .array(tried, { minLength: 16, maxLength: 16 })
+  .map((tries) => [['many', ['seq', [...tries, ['anyChar']]]], [['string', 'a']]])
+
 const same = (parser) => parser
 
 const isOdd = (value) => JSON.stringify([value]).length % 2 === 1
@@ -204,9 +220,9 @@ export function build([start, bodies], { onCallback = () => {}, aroundMap = same
 }
 
 /** The result of a parse, or the mistake in the grammar that stopped it. */
-export function outcomeOf(parser, input, options = {}) {
+export function outcomeOf(parser, input, options = {}, parse = P.parsePrefix) {
   try {
-    return P.parsePrefix(parser, input, { state: { count: 0, path: [] }, maxDepth: 200, ...options })
+    return parse(parser, input, { state: { count: 0, path: [] }, maxDepth: 200, ...options })
   } catch (error) {
     if (error instanceof P.GrammarError) return { mistake: error.message }
     throw error

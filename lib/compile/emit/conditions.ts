@@ -4,6 +4,7 @@ import { firstUnits } from '../../analysis/leaf-facts.js'
 import { asciiTable } from '../../analysis/tabulate.js'
 import { type CharSet, intersect, isSubset, MAX_CODE_POINT, rangesOf, subtract } from '../../core/char-set.js'
 import type { CharTest } from '../../core/node.js'
+import { unitAt } from '../passes/units.js'
 import { TABLE_SIZE } from '../runtime/support.js'
 import { quoted } from './syntax.js'
 import type { Writer } from './writer.js'
@@ -34,9 +35,6 @@ export function or(...conditions: string[]): string {
   const open = conditions.filter((condition) => condition !== 'false')
   return open.includes('true') ? 'true' : open.length === 1 ? open[0]! : open.map(grouped).join(' || ') || 'false'
 }
-
-export const unitAt = (w: Writer, offset = 'i'): string =>
-  `${offset} < n ? ${w.reads === 'text' ? `s.charCodeAt(${offset})` : `s[${offset}]`} : r.atEnd()`
 
 /** Makes sure that `c` holds the unit at `i`, and gives the units that it can be. */
 export function peek(w: Writer): CharSet {

@@ -1,5 +1,6 @@
 import { Reads } from '../../analysis/facts.js'
 import type { Node } from '../../core/node.js'
+import { inputLine } from '../passes/units.js'
 import { emitNode } from './nodes.js'
 import { KEEP_ALL, scoped } from './scopes.js'
 import type { Lines } from './syntax.js'
@@ -29,7 +30,7 @@ export function emitFunction(env: Environment, name: string, original: Node, rew
   const prologue = [
     `if (h < ${cost}) return ${env.helper('onCore')}(${env.value(original, 'node')}, r, i, d, h)`,
     `h -= ${cost}`,
-    'const s = r.input, n = s.length',
+    inputLine(w),
     'let c = 0',
   ]
   return [`function ${name}(r, i, d, h) {`, [...prologue, ...body], '}']

@@ -3,7 +3,8 @@
 import { type Pattern, startOf } from '../../analysis/pattern.js'
 import { firstUnits } from '../../analysis/leaf-facts.js'
 import { type CharSet, intersect, subtract } from '../../core/char-set.js'
-import { ANYTHING_AHEAD, unitAt, unitTest } from './conditions.js'
+import { unitAt } from '../passes/units.js'
+import { ANYTHING_AHEAD, unitTest } from './conditions.js'
 import { type Alphabet, takeAll, takeOne } from './scanning.js'
 import type { Exit, Writer } from './writer.js'
 

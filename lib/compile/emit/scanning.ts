@@ -2,7 +2,8 @@
 
 import { type CharSet, intersect, subtract } from '../../core/char-set.js'
 import type { CharTest } from '../../core/node.js'
-import { and, ANYTHING_AHEAD, classTest, ignoresPairs, not, unitAt, unitTest } from './conditions.js'
+import { unitAt } from '../passes/units.js'
+import { and, ANYTHING_AHEAD, classTest, ignoresPairs, not, unitTest } from './conditions.js'
 import type { Writer } from './writer.js'
 
 /** What to take: code points that pass a test, or single units. */

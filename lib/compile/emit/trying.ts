@@ -6,7 +6,8 @@ import { mayCut, mayFailConsuming } from '../passes/consumption.js'
 import { mayWriteState } from '../passes/context.js'
 import type { Guard } from '../passes/guards.js'
 import { leadingLiteral } from '../passes/literals.js'
-import { literalTest, peek, unitAt, unitTest } from './conditions.js'
+import { unitAt } from '../passes/units.js'
+import { literalTest, peek, unitTest } from './conditions.js'
 import type { Site, Writer } from './writer.js'
 
 /** Writes what follows a success. It must end by jumping away. */

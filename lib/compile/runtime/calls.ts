@@ -10,7 +10,9 @@ import type { Code, Linker } from './linker.js'
 export function call(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
   if (node.cachedBy === linker) return (node.cached as Code)(run, run.offset, depth, headroom)
   if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
-  return node.match === null ? interpret(linker, node, run, depth, headroom) : matchLeaf(node as Leaf, run)
+  if (node.match !== null) return matchLeaf(node as Leaf, run)
+  const code = linker.shapes?.codeFor(node, linker)
+  return code ? code(run, run.offset, depth, headroom) : interpret(linker, node, run, depth, headroom)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */

@@ -4,7 +4,8 @@ import type { Node } from '../../core/node.js'
 import { FAIL, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/run.js'
 import { eagerly } from './blocks.js'
 import { call, finishTail } from './calls.js'
-import type { Linked, Linker, Linkers } from './linker.js'
+import type { Linked, Linker, Linkers, Shapes } from './linker.js'
+import { copyOfInput } from './units.js'
 
 /** The stack between the core and generated code, in the units of `Run.headroom`. */
 const ENTRY_COST = 2
@@ -19,9 +20,10 @@ const withoutCode = (linker: Linker, node: Node): Linked => ({
 })
 
 /** A node that runs `node` through the code of `linkers`, or on the core where that cannot be done. */
-export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean): Node {
+export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean, newShapes?: () => Shapes): Node {
   let linker: Linker | null = null
   let linked: Linked | null = null
+  let shapes: Shapes | undefined
 
   function enter(run: Run, depth: number, tailDepth: number): Outcome {
     const { offset, headroom: outerHeadroom } = run
@@ -32,13 +34,17 @@ export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean)
     if (own !== linker) {
       linked = isWorthCode ? own.link(node) : withoutCode(own, node)
       linker = own
+      shapes = newShapes?.()
     }
     if (linked === null || (linked.pauses && run.mode === 'async')) return PROCEED
     const { code, pauses } = linked
+    run.units ??= copyOfInput(run)
     const work = (): Outcome => {
       const outcome = code(run, offset, depth, headroom)
       return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome
     }
+    const outerShapes = own.shapes
+    own.shapes = shapes ?? outerShapes
     entries.allowance = allowance >> 1
     try {
       // Whatever may hold a do-block may also pause, so the rest are spared the set-up.
@@ -47,6 +53,7 @@ export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean)
       if (outcome === FAIL) run.offset = offset
       return outcome
     } finally {
+      own.shapes = outerShapes
       entries.allowance = allowance
     }
   }

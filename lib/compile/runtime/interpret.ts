@@ -1,5 +1,5 @@
-// Nodes that a do-block builds afresh on each run. Generating code for them would cost more than it saves, and the core
-// could not call the code of the long-lived nodes inside them. So they run here, on the JavaScript stack.
+// Nodes that a do-block builds afresh on each run, and whose shape has no code. The core could not call the code of the
+// long-lived nodes inside them, so they run here, on the JavaScript stack.
 
 import { bodyOf, nodeOf } from '../../core/build.js'
 import { matchLeaf } from '../../core/leaves.js'

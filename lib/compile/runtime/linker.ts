@@ -18,6 +18,11 @@ export interface Linked {
 /** Finds or makes the code for a node, or gives `null` to leave it to the core. */
 export type Supplier = (node: Node) => Linked | null
 
+/** Finds code for a node that was built during the parse, if enough of its like have run before it. */
+export interface Shapes {
+  codeFor(node: Node, linker: Linker): Code | null
+}
+
 export function onCore(node: Node, run: Run, offset: number, depth: number, headroom: number): Outcome {
   run.offset = offset
   run.headroom = headroom
@@ -26,6 +31,8 @@ export function onCore(node: Node, run: Run, offset: number, depth: number, head
 
 /** The code of the long-lived nodes, for one kind of input. */
 export class Linker {
+  /** Those of the compiled parser that is running. They hold parts of its grammar, so they must not outlive it. */
+  shapes: Shapes | null = null
   private readonly linked = new WeakMap<Node, Linked | null>()
   private readonly supply: Supplier
 

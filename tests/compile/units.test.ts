@@ -1,0 +1,58 @@
+import * as P from 'fourfold'
+import { copyOfInput, MIN_COPIED } from '../../lib/compile/runtime/units.js'
+import { startRun } from '../../lib/core/execute.js'
+
+const word = P.capture(P.many1(P.noneOf(';'))).thenSkip(P.char(';'))
+const words = Array.from({ length: 3000 }, (_, at) => `${['a', 'é', '😀', '\ud800'][at % 4]}${at}`)
+const text = `${words.join(';')};`
+
+function chunksOf(size) {
+  return Array.from({ length: Math.ceil(text.length / size) }, (_, at) => text.slice(at * size, (at + 1) * size))
+}
+
+test('a long text is copied unit for unit, lone surrogates included, and a short one is not', () => {
+  expect([...copyOfInput(startRun(text, {}))]).toEqual(text.split('').map((unit) => unit.charCodeAt(0)))
+  expect(copyOfInput(startRun(text.slice(0, MIN_COPIED - 1), {}))).toHaveLength(0)
+})
+
+describe('a copy is made', () => {
+  let write
+  beforeEach(() => (write = jest.spyOn(Buffer.prototype, 'write')))
+  afterEach(() => write.mockRestore())
+  const copies = () => write.mock.calls.filter((call) => call[1] === 'utf16le').length
+
+  test('once for a parse, however often it enters compiled code', () => {
+    expect(P.parseOrThrow(P.many(P.compile(word)), text)).toEqual(words)
+    expect(copies()).toBe(1)
+  })
+
+  test('never for a prefix', () => {
+    expect(P.parsePrefix(P.compile(word), text)).toSucceedWith('a0')
+    expect(copies()).toBe(0)
+  })
+
+  test('for each chunk of a stream, and not for each item', async () => {
+    const [chunks, values] = [chunksOf(2 * MIN_COPIED), []]
+    for await (const { value } of P.parseEach(P.compile(word), chunks)) values.push(value)
+    expect(values).toEqual(words)
+    expect(copies()).toBeGreaterThan(0)
+    expect(copies()).toBeLessThanOrEqual(2 * chunks.length)
+  })
+})
+
+test('a parse that a callback starts has a copy of its own', () => {
+  const all = P.compile(P.many(word))
+  const other = `${'x;'.repeat(MIN_COPIED)}`
+  const outer = P.compile(
+    P.seq(
+      word.map(() => P.parseOrThrow(all, other).length),
+      all,
+    ),
+  )
+  expect(P.parseOrThrow(outer, text)).toEqual([MIN_COPIED, words.slice(1)])
+})
+
+test('a token group reads the right text while a stream moves on', async () => {
+  const { name } = P.tokenGroup({ patterns: { name: P.compile(word) } })
+  expect(await P.parseStream(P.many(name), chunksOf(2 * MIN_COPIED))).toSucceedWith(words)
+})
