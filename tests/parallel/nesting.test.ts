@@ -38,6 +38,12 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     expect(P.parse(count, 'aaa')).toSucceedWith(3)
   })
 
+  test('depthFirst may wrap a parser that has run breadth-first before', () => {
+    const digits = P.many1(P.digit)
+    expect(P.parse(parallel(digits), '12')).toSucceedWith(['1', '2'])
+    expect(P.parse(parallel(P.depthFirst(digits)), '12')).toSucceedWith(['1', '2'])
+  })
+
   test('the engines alternate', () => {
     const inner = P.depthFirst(P.compile(P.many1(parallel(time).thenSkip(P.char(';')))))
     expect(all(P.many(inner), '1:2;3;')).toEqual([[[[1, ':', 2], 3]]])

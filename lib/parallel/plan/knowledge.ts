@@ -8,6 +8,7 @@ import { cyclesOf } from '../../analysis/recursion.js'
 import { type CharSet, isSubset } from '../../core/char-set.js'
 import type { Node } from '../../core/node.js'
 import { iterativeBodyOf } from './left-recursion.js'
+import { isDepthFirst } from './roles.js'
 import { CLOSED, deriveStretch, leftmost, type Lookup, type Stretch } from './stretches.js'
 
 interface Knowledge {
@@ -68,7 +69,8 @@ function learnGraph(root: Node): void {
 
 function learn(node: Node): void {
   const parts = partsOf(node)
-  if (node.kind === 'rule' || !parts.every((part) => known.has(part))) return learnGraph(node)
+  // What these are depends on all that lies below them, and not on their parts alone.
+  if (node.kind === 'rule' || isDepthFirst(node) || !parts.every((part) => known.has(part))) return learnGraph(node)
   known.set(node, {
     facts: nodeFacts(node, KNOWN.factsOf, undefined),
     stretch: deriveStretch(node, parts, KNOWN),
