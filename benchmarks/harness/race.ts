@@ -166,7 +166,8 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
     for (const lane of lanes) await withProcess(suite, lane, 0, settings, (remote) => remote.call('checkStrictness'))
 
   const base = settings.quick ? QUICK : FULL
-  const plan = { ...base, turns: race.turns ?? base.turns }
+  const more = race.rounds !== undefined && !settings.quick && { rounds: race.rounds, onceRounds: race.rounds }
+  const plan = { ...base, ...more, turns: race.turns ?? base.turns }
   const names = inputs.map(({ name }) => name)
   for (let round = 0; round < plan.rounds; round++)
     for (const group of race.isolate ? names.map((name) => [name]) : [names])

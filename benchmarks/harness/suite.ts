@@ -60,6 +60,8 @@ export interface Race<I> {
   readonly unit?: 'MB/s' | 'ms' | '×'
   /** Give each input processes of its own, because they stand for different programs. */
   readonly isolate?: boolean
+  /** Rounds in a full run, if they are quick enough for more than usual. */
+  readonly rounds?: number
   /** Turns in each round, if few rounds call for more than usual. */
   readonly turns?: number
 }

@@ -28,6 +28,7 @@ export default {
     inputs: [startOfSchema],
     expected: treeOf,
     unit: 'ms',
+    rounds: 10,
     baseline: 'core',
     contestants: [
       { ...onCore('core', '', graphqlGrammar), title: 'a warm core parse of 100 kB' },

@@ -13,6 +13,7 @@ export default {
     expected: (text) => JSON.parse(text),
     accepts,
     rejects,
+    rounds: 6,
     baseline: 'hand-written',
     contestants: [
       { name: 'native', title: 'JSON.parse', load: () => (text) => JSON.parse(text) },
