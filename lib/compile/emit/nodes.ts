@@ -76,7 +76,7 @@ function emitMarker(w: Writer, node: EngineNode, site: Site): string {
     case 'call':
       return emitCall(w, node.inner, site)
     case 'numeral':
-      return emitExtent(w, node.inner, site, (start) => `${w.env.helper('numberAt')}(s, ${start}, i)`)
+      return emitExtent(w, node.inner, site, (start) => `${w.env.helper('numberAt')}(r, ${start}, i)`)
     case 'factored':
       return emitFactored(w, node.inner as ChoiceNode, site)
     case 'record':

@@ -6,6 +6,7 @@ import { partsOf, withParts } from '../../analysis/graph.js'
 import { makeNode } from '../../core/build.js'
 import type { LabelNode, Node, NodeOfKind } from '../../core/node.js'
 import { expectedOnly, expecting, type Problem } from '../../core/problem.js'
+import { markerOf } from '../markers.js'
 import type { Knowledge, Rewrite } from './pass.js'
 
 export type Token = NodeOfKind<'literal' | 'char' | 'span' | 'regex' | 'item'>
@@ -19,6 +20,9 @@ export function labelledToken({ inner, data: name }: LabelNode, { isOn }: Knowle
   return isOn('labels') && isToken(inner) ? [inner, name === null ? expecting() : expecting(name)] : null
 }
 
+const onlyMakesValue = (node: Node): boolean =>
+  node.kind === 'map' || node.kind === 'capture' || (node.kind === 'engine' && markerOf(node) === 'numeral')
+
 /** `node` with the label on its first leaves, or `null` if it would not reach them. */
 function pushed(node: Node, name: string | null, knowledge: Knowledge): Node | null {
   if (isToken(node)) return makeNode('label', node, name)
@@ -26,7 +30,7 @@ function pushed(node: Node, name: string | null, knowledge: Knowledge): Node | n
   if (node.kind === 'label') return isToken(node.inner) ? makeNode('label', node.inner, name) : null
   // Hiding also drops what a parser leaves pending at its end, which a later item of a sequence may do.
   const isSequence = node.kind === 'seq' && name !== null && !knowledge.factsOf(node.data.items[0]!).okEmpty
-  if (!isSequence && node.kind !== 'choice' && node.kind !== 'map' && node.kind !== 'capture') return null
+  if (!isSequence && node.kind !== 'choice' && !onlyMakesValue(node)) return null
   const parts = partsOf(node).map((part, index) => (isSequence && index > 0 ? part : pushed(part, name, knowledge)))
   return parts.length > 0 && parts.every((part) => part !== null) ? withParts(node, parts) : null
 }

@@ -18,6 +18,8 @@ interface Shape {
   readonly pattern: Node
   runs: number
   code: Code | null
+  /** The shape with code that came after this one last time. */
+  next: Shape | null
 }
 
 /** The first leaf or long-lived parser in `root`, by which its shape is filed. */
@@ -72,8 +74,11 @@ function allFit(patterns: readonly Node[], nodes: readonly Node[]): boolean {
   return true
 }
 
+const keysAreSame = (keys: readonly string[], other: Sequence['keep']): boolean =>
+  Array.isArray(other) && keys.length === other.length && keys.every((key, at) => key === other[at])
+
 const keepSame = (a: Sequence['keep'], b: Sequence['keep']): boolean =>
-  a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((key, at) => key === b[at]))
+  typeof a === 'number' ? a === b : a === null ? b === null : keysAreSame(a, b)
 
 function fits(pattern: Node, node: Node): boolean {
   if (pattern === node) return true
@@ -102,20 +107,30 @@ function fits(pattern: Node, node: Node): boolean {
 /** The shapes that one compiled parser has met, on one kind of input. */
 export class ShapeTable implements Shapes {
   private readonly byAnchor = new Map<Node, Shape[]>()
+  private previous: Pick<Shape, 'next'> = { next: null }
   private waiting = 0
   private generated = 0
 
   constructor(private readonly runsBeforeCode: number = RUNS_BEFORE_CODE) {}
 
   codeFor(node: Node, linker: Linker): Code | null {
+    // Parsers mostly come in the same order as before, which spares the look-up.
+    const { next } = this.previous
+    if (next !== null && fits(next.pattern, node)) return (this.previous = next).code
+    const shape = this.find(node)
+    if (shape === null) return null
+    if (shape.code === null) return this.count(shape, linker)
+    this.previous.next = shape
+    return (this.previous = shape).code
+  }
+
+  /** Gives `null` for a shape that is new, or for a node that has none. */
+  private find(node: Node): Shape | null {
     const anchor = anchorOf(node)
     if (anchor === null) return null
     const shapes = this.byAnchor.get(anchor)
     if (shapes !== undefined)
-      for (let index = 0; index < shapes.length; index++) {
-        const shape = shapes[index]!
-        if (fits(shape.pattern, node)) return shape.code ?? this.count(shape, linker)
-      }
+      for (let index = 0; index < shapes.length; index++) if (fits(shapes[index]!.pattern, node)) return shapes[index]!
     if (this.generated < MAX_SHAPES && spend(MAX_NODES, node) >= 0) this.add(anchor, node)
     return null
   }
@@ -134,7 +149,7 @@ export class ShapeTable implements Shapes {
       if (shapes.at(-1)!.code !== null) return
       shapes.pop()
     } else this.waiting++
-    shapes.push({ pattern, runs: 0, code: null })
+    shapes.push({ pattern, runs: 0, code: null, next: null })
     this.byAnchor.set(anchor, shapes)
   }
 
