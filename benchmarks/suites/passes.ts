@@ -19,8 +19,8 @@ import { records } from './json/inputs.js'
 const contestant = (name: string, title: string, without: readonly Pass[]): Contestant<Workload> => ({
   name,
   title,
-  // There is time for one process each, so it must not be left to V8's guess.
-  rounds: 1,
+  // There is time for two processes each, so they must not be left to V8's guess.
+  rounds: 2,
   nodeFlags: ['--no-allocation-site-pretenuring'],
   async load() {
     const { compile, parseOrThrow } = await import('fourfold')

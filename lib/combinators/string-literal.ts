@@ -3,6 +3,7 @@ import type { Parser } from '../core/parser.js'
 import { charIn, spanOf } from '../prim/characters.js'
 import { capture, hidden, succeed } from '../prim/control.js'
 import { filter } from '../prim/errors.js'
+import { interning } from '../prim/interning.js'
 import { char, string } from '../prim/literals.js'
 import { folding, loop } from '../prim/loop.js'
 import { single } from '../prim/single.js'
@@ -36,17 +37,8 @@ function usualEscapes(quote: string): NonNullable<StringOptions['escapes']> {
   }
 }
 
-/**
- * A string in quotes, giving its text with the escapes resolved. It fails having consumed input on an unknown escape
- * or a missing closing quote.
- *
- * @example
- * P.parseOrThrow(P.stringLiteral(), String.raw`"a\t\u{1F600}"`) // => 'a\t😀'
- * P.parseOrThrow(P.stringLiteral({ quote: "'", escapes: {} }), String.raw`'C:\temp'`) // => 'C:\\temp'
- */
-export function stringLiteral(options: StringOptions = {}): Parser<string> {
-  const { quote = '"', escapes, multiline = false } = checkedOptions(options, 'stringLiteral', `{ quote: "'" }`)
-  const first = [...checkedFilledText(quote, 'stringLiteral')][0]!
+function quoted(quote: string, escapes: StringOptions['escapes'], multiline: boolean): Parser<string> {
+  const first = [...quote][0]!
   const meanings = Object.entries(escapes ?? usualEscapes(first))
     .sort(([a], [b]) => b.length - a.length)
     .map(([key, meaning]) => (typeof meaning === 'string' ? string(key).as(meaning) : string(key).skipThen(meaning)))
@@ -59,4 +51,22 @@ export function stringLiteral(options: StringOptions = {}): Parser<string> {
     collect: folding(succeed(''), (before, piece: string) => before + piece),
   })
   return single(string(quote).skipThen(text).label('string'))
+}
+
+const usualQuoted: (quote: string) => Parser<string> = /* @__PURE__ */ interning((quote) =>
+  quoted(quote, undefined, false),
+)
+
+/**
+ * A string in quotes, giving its text with the escapes resolved. It fails having consumed input on an unknown escape
+ * or a missing closing quote.
+ *
+ * @example
+ * P.parseOrThrow(P.stringLiteral(), String.raw`"a\t\u{1F600}"`) // => 'a\t😀'
+ * P.parseOrThrow(P.stringLiteral({ quote: "'", escapes: {} }), String.raw`'C:\temp'`) // => 'C:\\temp'
+ */
+export function stringLiteral(options: StringOptions = {}): Parser<string> {
+  const { quote = '"', escapes, multiline = false } = checkedOptions(options, 'stringLiteral', `{ quote: "'" }`)
+  checkedFilledText(quote, 'stringLiteral')
+  return escapes === undefined && !multiline ? usualQuoted(quote) : quoted(quote, escapes, multiline)
 }

@@ -2,6 +2,7 @@ import type { Parser } from '../core/parser.js'
 import { attempt, capture, notFollowedBy } from '../prim/control.js'
 import { check } from '../prim/errors.js'
 import { stringIgnoreCase } from '../prim/ignore-case.js'
+import { interning } from '../prim/interning.js'
 import { string } from '../prim/literals.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
@@ -28,6 +29,15 @@ export interface WordOptions {
 const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Parser<A> =>
   single(notFollowedBy(longer).skipThen(wanted).label(JSON.stringify(text)))
 
+function keywordOf(word: string, part: Parser<unknown>, ignoreCase: boolean): Parser<string> {
+  const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
+  return unless(text.skipThen(part), text, word)
+}
+
+type ByWord = (word: string) => Parser<string>
+const usualKeyword: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, WORD_PART, false))
+const usualKeywordInAnyCase: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, WORD_PART, true))
+
 /**
  * Exactly `word`, where no further character of a word follows. It matches whole or consumes nothing.
  * It gives `word` as written here, whatever the case in the input.
@@ -38,8 +48,8 @@ const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Pa
 export function keyword<Word extends string>(word: Word, options: WordOptions = {}): Parser<Word> {
   const { part = WORD_PART, ignoreCase = false } = checkedOptions(options, 'keyword', '{ ignoreCase: true }')
   checkedFilledText(word, 'keyword')
-  const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
-  return unless(text.skipThen(part), text, word)
+  const usual = ignoreCase ? usualKeywordInAnyCase : usualKeyword
+  return (part === WORD_PART ? usual(word) : keywordOf(word, part, ignoreCase)) as Parser<Word>
 }
 
 /**

@@ -26,7 +26,7 @@ export interface Calls<A, S = unknown, I = string> {
 /** One alternative of an open rule. */
 export interface Member<A, S = unknown, I = string> {
   /** Any finite number; a higher one binds tighter. The default is 0. */
-  readonly precedence?: number
+  readonly precedence?: number | undefined
   /** It is called once, when the member is first needed. */
   readonly define: (calls: Calls<A, S, I>) => Parser<A, S, I>
 }

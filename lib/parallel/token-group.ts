@@ -136,9 +136,9 @@ export function tokenGroup<
   Literal extends string = never,
   Patterns extends Readonly<Record<string, Parser<unknown>>> = Record<never, never>,
 >(group: {
-  readonly literals?: readonly Literal[]
-  readonly patterns?: Patterns
-  readonly skip?: Parser<unknown>
+  readonly literals?: readonly Literal[] | undefined
+  readonly patterns?: Patterns | undefined
+  readonly skip?: Parser<unknown> | undefined
 }): Tokens<Literal, Patterns> {
   const { literals = [], patterns = {}, skip } = group
   const clash = literals.find((text) => Object.hasOwn(patterns, text))

@@ -57,6 +57,15 @@ export const oneOf = (chars: string): Parser<string> => parserOf(among(checkedTe
  */
 export const noneOf = (chars: string): Parser<string> => parserOf(outside(checkedText(chars, 'noneOf')))
 
+const between: (ends: string) => Parser<string> = /* @__PURE__ */ interning((ends) => {
+  // A mark parts the two, since two lone surrogates would otherwise read as one character.
+  const [from, , to] = [...ends] as [string, string, string]
+  const bounds = [from.codePointAt(0)!, to.codePointAt(0)!] as const
+  const label = `${JSON.stringify(from)} to ${JSON.stringify(to)}`
+  if (bounds[0] > bounds[1]) throw new GrammarError(`The range ${label} is empty. Swap its ends.`)
+  return charIn(bounds, label)
+})
+
 /**
  * One code point between `from` and `to`, both included.
  *
@@ -64,10 +73,9 @@ export const noneOf = (chars: string): Parser<string> => parserOf(outside(checke
  * P.parseOrThrow(P.range('a', 'f'), 'c') // => 'c'
  */
 export function range(from: string, to: string): Parser<string> {
-  const bounds = [checkedCodePoint(from, 'range'), checkedCodePoint(to, 'range')] as const
-  const label = `${JSON.stringify(from)} to ${JSON.stringify(to)}`
-  if (bounds[0] > bounds[1]) throw new GrammarError(`The range ${label} is empty. Swap its ends.`)
-  return charIn(bounds, label)
+  checkedCodePoint(from, 'range')
+  checkedCodePoint(to, 'range')
+  return between(`${from}-${to}`)
 }
 
 /**

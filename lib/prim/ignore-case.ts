@@ -2,6 +2,7 @@ import { fromRanges } from '../core/char-set.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
 import { checkedText } from './arguments.js'
+import { interning } from './interning.js'
 import { native } from './native.js'
 
 /** Unicode's full case folding, near enough: `ß`, `ẞ` and `SS` all give `ss`, and both sigmas give one. */
@@ -11,15 +12,8 @@ function fold(char: string): string {
   return char < '\x80' ? char.toLowerCase() : char.toLowerCase().toUpperCase().toLowerCase()
 }
 
-/**
- * `text` in any case, even where that changes its length. Gives the text as the input has it.
- * It matches whole or consumes nothing.
- *
- * @example
- * P.parseOrThrow(P.stringIgnoreCase('straße'), 'STRASSE') // => 'STRASSE'
- */
-export function stringIgnoreCase(text: string): Parser<string> {
-  const wanted = Array.from(checkedText(text, 'stringIgnoreCase'), fold).join('')
+function inAnyCase(text: string): Parser<string> {
+  const wanted = Array.from(text, fold).join('')
   const problem = expecting(JSON.stringify(text))
   const ascii = [wanted, wanted.toUpperCase()].map((form) => form.charCodeAt(0)).filter((code) => code < 0x80)
   const first = fromRanges([[0x80, 0xffff], ...ascii.map((code) => [code, code] as const)])
@@ -48,4 +42,17 @@ export function stringIgnoreCase(text: string): Parser<string> {
       return input.slice(start, end)
     },
   })
+}
+
+const interned: typeof inAnyCase = /* @__PURE__ */ interning(inAnyCase)
+
+/**
+ * `text` in any case, even where that changes its length. Gives the text as the input has it.
+ * It matches whole or consumes nothing.
+ *
+ * @example
+ * P.parseOrThrow(P.stringIgnoreCase('straße'), 'STRASSE') // => 'STRASSE'
+ */
+export function stringIgnoreCase(text: string): Parser<string> {
+  return interned(checkedText(text, 'stringIgnoreCase'))
 }
