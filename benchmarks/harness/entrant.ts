@@ -5,7 +5,7 @@ import { Bench } from 'tinybench'
 import { digest } from './digest.js'
 import { loadSuite } from './discover.js'
 import type { Contestant, Parse, Race } from './suite.js'
-import { readYardstick, type Sample, sampleOf, timeOf, warmYardstick } from './yardstick.js'
+import { readYardstick, type Sample, sampleOf, warmYardstick } from './yardstick.js'
 
 export interface Entry {
   readonly suite: string
@@ -45,6 +45,7 @@ export class Entrant {
   private race!: Race<unknown>
   private contestant!: Contestant<unknown>
   private parse!: Parse<unknown>
+  private partner: Parse<unknown> | undefined
   private now = (): number => performance.now()
   private isAsync = false
   private readonly inputs = new Map<string, unknown>()
@@ -55,6 +56,8 @@ export class Entrant {
     this.race = (await loadSuite(entry.suite)).race!
     this.contestant = this.race.contestants.find(({ name }) => name === entry.contestant)!
     this.parse = await this.contestant.load()
+    if (this.race.paired)
+      this.partner = await this.race.contestants.find(({ name }) => name === this.race.baseline)!.load()
     if (entry.cpu) this.now = cpuNow
   }
 
@@ -71,8 +74,8 @@ export class Entrant {
   }
 
   /** The mean time of a parse. A median would leave out the cost of collecting its garbage. */
-  async meanTime({ input: name, milliseconds }: Stint): Promise<number> {
-    const { parse, now, isAsync } = this
+  async meanTime({ input: name, milliseconds }: Stint, parse: Parse<unknown> = this.parse): Promise<number> {
+    const { now, isAsync } = this
     const input = this.inputs.get(name)
     const bench = new Bench({ time: milliseconds, iterations: 1, warmup: false, throws: true, now })
     bench.add(name, isAsync ? async () => void (await parse(input)) : () => void parse(input), { async: isAsync })
@@ -84,10 +87,13 @@ export class Entrant {
   /** The mean time of a parse in each slice of a turn. */
   async turn({ input, milliseconds }: Stint): Promise<Sample[]> {
     const slices: Sample[] = []
-    let before = readYardstick()
+    const { partner } = this
+    const read = async (): Promise<number> =>
+      partner ? this.meanTime({ input, milliseconds: SLICE_MS }, partner) : readYardstick()
+    let before = await read()
     for (const end = this.now() + milliseconds; this.now() < end;) {
       const mean = await this.meanTime({ input, milliseconds: SLICE_MS })
-      const after = readYardstick()
+      const after = await read()
       slices.push(sampleOf(mean, before, after))
       before = after
     }
@@ -96,12 +102,14 @@ export class Entrant {
 
   /** Parses until that has stopped getting faster. V8 takes several times as long to optimise a large grammar. */
   async warmUp({ input, patienceMs }: { input: string; patienceMs: number }): Promise<void> {
-    const deadline = this.now() + WARM_UP.limitMs
-    let best = Infinity
-    for (let until = deadline; this.now() < until;) {
-      const time = timeOf(await this.turn({ input, milliseconds: WARM_UP.turnMs }), 1)
-      if (time < best * WARM_UP.gain) until = Math.min(deadline, this.now() + patienceMs)
-      best = Math.min(best, time)
+    for (const parse of this.partner ? [this.partner, this.parse] : [this.parse]) {
+      const deadline = this.now() + WARM_UP.limitMs
+      let best = Infinity
+      for (let until = deadline; this.now() < until;) {
+        const time = (await this.meanTime({ input, milliseconds: WARM_UP.turnMs }, parse)) / readYardstick()
+        if (time < best * WARM_UP.gain) until = Math.min(deadline, this.now() + patienceMs)
+        best = Math.min(best, time)
+      }
     }
   }
 

@@ -60,6 +60,11 @@ export interface Race<I> {
   readonly unit?: 'MB/s' | 'ms' | '×'
   /** Give each input processes of its own, because they stand for different programs. */
   readonly isolate?: boolean
+  /**
+   * Use the baseline as the yardstick, in each contestant's own process. That shows small differences, but gives ratios
+   * only, and is fair only where the two share no code that V8 tunes to its caller.
+   */
+  readonly paired?: boolean
   /** Rounds in a full run, if they are quick enough for more than usual. */
   readonly rounds?: number
   /** Turns in each round, if few rounds call for more than usual. */

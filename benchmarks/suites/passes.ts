@@ -14,13 +14,13 @@ import {
   workload,
 } from './engine/workloads.js'
 import { projectToml, pythonFiles, startOfSchema } from './formats/inputs.js'
-import { records } from './json/inputs.js'
+import { map, records } from './json/inputs.js'
 
 const contestant = (name: string, title: string, without: readonly Pass[]): Contestant<Workload> => ({
   name,
   title,
-  // There is time for two processes each, so they must not be left to V8's guess.
-  rounds: 2,
+  // There is time for one process each, so it must not be left to V8's guess.
+  rounds: 1,
   nodeFlags: ['--no-allocation-site-pretenuring'],
   async load() {
     const { compile, parseOrThrow } = await import('fourfold')
@@ -35,6 +35,7 @@ export default {
   race: {
     inputs: [
       workload('JSON', jsonGrammar, records),
+      workload('JSON built in bodies', () => import('./json/do-inline.js'), map),
       workload('Arithmetic', arithmeticGrammar, nestedSums),
       workload('GraphQL', graphqlGrammar, startOfSchema),
       workload('TOML', tomlGrammar, projectToml),
@@ -43,7 +44,8 @@ export default {
     bytes,
     expected: valueOnCore,
     isolate: true,
-    turns: 3,
+    paired: true,
+    turns: 9,
     unit: '×',
     baseline: 'all',
     contestants: [
