@@ -1,8 +1,8 @@
 import { figure } from './format.js'
 import type { Report } from './report.js'
 
-const WIDTH = 820
-const LABEL_WIDTH = 330
+const WIDTH = 880
+const LABEL_WIDTH = 390
 const BAR_WIDTH = 420
 const ROW = 20
 const OURS = '#0b62c4'

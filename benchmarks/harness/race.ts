@@ -139,8 +139,9 @@ const bestTimes = ({ turns }: Task, usual: number): number[] =>
     .map((mode) => mode.map((samples) => timeOf(samples, usual)))
     .sort((a, b) => typicalTime(a) - typicalTime(b))[0] ?? []
 
-function standingOf({ contestant, tasks, peaks }: Lane, usual: number): Standing {
-  const times = tasks.map((task) => bestTimes(task, usual))
+/** A contestant that `isYardstick` takes the usual time by definition, so no chance of its own shifts the others. */
+function standingOf({ contestant, tasks, peaks }: Lane, usual: number, isYardstick: boolean): Standing {
+  const times = tasks.map((task) => (isYardstick ? [usual] : bestTimes(task, usual)))
   return {
     name: contestant.name,
     title: contestant.title ?? contestant.name,
@@ -182,7 +183,9 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
   const usual = usualYardstick(lanes)
   return {
     inputs,
-    standings: lanes.filter(({ fault }) => fault === undefined).map((lane) => standingOf(lane, usual)),
+    standings: lanes
+      .filter(({ fault }) => fault === undefined)
+      .map((lane) => standingOf(lane, usual, race.paired === true && lane.contestant.name === race.baseline)),
     faults: lanes.flatMap(({ contestant, fault }) => (fault === undefined ? [] : `${contestant.name}: ${fault}`)),
   }
 }
