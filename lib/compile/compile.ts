@@ -26,5 +26,7 @@ export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOption
   const isLongLived = !(ambient.parsing && node.transient)
   // One that is compiled during a parse would start its table afresh each time, and so generate code without end.
   const newShapes = passes.includes('shapes') && !ambient.parsing ? () => new ShapeTable() : undefined
-  return parserOf(compiledNode(node, shared.get(key)!, isLongLived, newShapes))
+  return parserOf(
+    compiledNode(node, shared.get(key)!, isLongLived, { newShapes, copiesInput: passes.includes('units') }),
+  )
 }

@@ -76,6 +76,16 @@ describe('a parser that a do-block builds again and again', () => {
     expect(generatedDuring(parseMany)).toEqual([])
   })
 
+  test('keeps that code from one parse of bytes to the next', () => {
+    const item = P.gen(function* () {
+      return yield* P.many1(P.oneOf('ab')).thenSkip(P.char(';'))
+    })
+    const items = P.compile(P.many(item))
+    const parseBytes = () => expect(P.parseOrThrow(items, Buffer.from('ab;'.repeat(3000)))).toHaveLength(3000)
+    parseBytes()
+    expect(generatedDuring(parseBytes)).toEqual([])
+  })
+
   test.each([
     ['a value', (n) => P.char(';').as(n), 1, 2],
     ['the sign of zero', (n) => P.char(';').as(n === 1 ? 0 : -0), 0, -0],

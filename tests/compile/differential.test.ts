@@ -22,7 +22,7 @@ const thenFail = (parser) => parser.thenSkip(P.fail('the end'))
 function eagerCompile(parser, options) {
   const passes = enabledPasses(options)
   if (!passes.includes('shapes')) return P.compile(parser, options)
-  return compiledNode(parser, generatingLinkers(passes), true, () => new ShapeTable(1))
+  return compiledNode(parser, generatingLinkers(passes), true, { newShapes: () => new ShapeTable(1) })
 }
 
 /** On an input that is long enough to be copied, and read to its end. */

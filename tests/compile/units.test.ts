@@ -31,6 +31,11 @@ describe('a copy is made', () => {
     expect(copies()).toBe(0)
   })
 
+  test('never without its pass', () => {
+    expect(P.parseOrThrow(P.compile(P.many(word), { without: ['units'] }), text)).toEqual(words)
+    expect(copies()).toBe(0)
+  })
+
   test('for each chunk of a stream, and not for each item', async () => {
     const [chunks, values] = [chunksOf(2 * MIN_COPIED), []]
     for await (const { value } of P.parseEach(P.compile(word), chunks)) values.push(value)

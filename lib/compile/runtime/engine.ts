@@ -1,7 +1,7 @@
 import { makeNode } from '../../core/build.js'
 import { uncheckedDepth } from '../../core/nesting.js'
-import type { Node } from '../../core/node.js'
-import { FAIL, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/run.js'
+import type { InputKind, Node } from '../../core/node.js'
+import { FAIL, NO_UNITS, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/run.js'
 import { eagerly } from './blocks.js'
 import { call, finishTail } from './calls.js'
 import type { Linked, Linker, Linkers, Shapes } from './linker.js'
@@ -19,10 +19,23 @@ const withoutCode = (linker: Linker, node: Node): Linked => ({
   pauses: true,
 })
 
+/** What the passes that act at run time need. */
+export interface RunTimePasses {
+  readonly newShapes?: (() => Shapes) | undefined
+  readonly copiesInput?: boolean
+}
+
 /** A node that runs `node` through the code of `linkers`, or on the core where that cannot be done. */
-export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean, newShapes?: () => Shapes): Node {
+export function compiledNode(
+  node: Node,
+  linkers: Linkers,
+  isWorthCode: boolean,
+  { newShapes, copiesInput = true }: RunTimePasses = {},
+): Node {
   let linker: Linker | null = null
   let linked: Linked | null = null
+  // Bytes that turn out to be text are run as both kinds in every parse.
+  const tables: { [Kind in InputKind]?: Shapes | undefined } = {}
   let shapes: Shapes | undefined
 
   function enter(run: Run, depth: number, tailDepth: number): Outcome {
@@ -34,11 +47,11 @@ export function compiledNode(node: Node, linkers: Linkers, isWorthCode: boolean,
     if (own !== linker) {
       linked = isWorthCode ? own.link(node) : withoutCode(own, node)
       linker = own
-      shapes = newShapes?.()
+      shapes = tables[run.kind] ??= newShapes?.()
     }
     if (linked === null || (linked.pauses && run.mode === 'async')) return PROCEED
     const { code, pauses } = linked
-    run.units ??= copyOfInput(run)
+    run.units ??= copiesInput ? copyOfInput(run) : NO_UNITS
     const work = (): Outcome => {
       const outcome = code(run, offset, depth, headroom)
       return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome
