@@ -144,7 +144,7 @@ export function unionOf(sets: readonly CharSet[]): CharSet {
   return filled.every((set) => set === filled[0]) ? (filled[0] ?? []) : fromRanges(filled.flatMap(rangesOf))
 }
 
-const sameList = <T>(a: readonly T[] | null | undefined, b: readonly T[] | null | undefined): boolean =>
+export const sameList = <T>(a: readonly T[] | null | undefined, b: readonly T[] | null | undefined): boolean =>
   a === b || (!!a && !!b && a.length === b.length && a.every((item, index) => item === b[index]))
 
 export const sameFacts = (a: Facts, b: Facts): boolean =>

@@ -15,7 +15,7 @@ interface NodeOf<Kind extends string, Inner, Data> {
   readonly enter: (run: Run, node: Node, k: Frame) => Step
   /** The same for a leaf, which every engine runs in one way. */
   readonly match: ((node: Leaf, run: Run) => Outcome) | null
-  /** Built during a parse, so probably built again on every run and not worth generating code for. */
+  /** Built during a parse, so probably built again on every run and not worth code of its own. */
   transient: boolean
   /** One cache entry for an engine: `cached` is valid for whoever `cachedBy` is. */
   cached: unknown

@@ -57,7 +57,7 @@ export const oneOf = (chars: string): Parser<string> => parserOf(among(checkedTe
  */
 export const noneOf = (chars: string): Parser<string> => parserOf(outside(checkedText(chars, 'noneOf')))
 
-const between: (ends: string) => Parser<string> = /* @__PURE__ */ interning((ends) => {
+const inRange: (ends: string) => Parser<string> = /* @__PURE__ */ interning((ends) => {
   // A mark parts the two, since two lone surrogates would otherwise read as one character.
   const [from, , to] = [...ends] as [string, string, string]
   const bounds = [from.codePointAt(0)!, to.codePointAt(0)!] as const
@@ -75,7 +75,7 @@ const between: (ends: string) => Parser<string> = /* @__PURE__ */ interning((end
 export function range(from: string, to: string): Parser<string> {
   checkedCodePoint(from, 'range')
   checkedCodePoint(to, 'range')
-  return between(`${from}-${to}`)
+  return inRange(`${from}-${to}`)
 }
 
 /**

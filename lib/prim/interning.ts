@@ -4,7 +4,7 @@ const MAX_ENTRIES = 512
 const MAX_KEY_LENGTH = 256
 
 /**
- * Reuses the leaves that a do-block builds afresh on every run, such as `char(',')`. Outside a parse nothing is
+ * Reuses the tokens that a do-block builds afresh on every run, such as `char(',')`. Outside a parse nothing is
  * shared, so the shape of a grammar never depends on what was built before it.
  */
 export function interning<T>(build: (key: string) => T): (key: string) => T {

@@ -2,9 +2,9 @@
 
 import fc from 'fast-check'
 import * as P from 'fourfold'
+import { seededRuns } from '../support/runs.js'
 
-/** For a longer search: `FUZZ=50 SEED=7 npx jest tests/compile`. */
-export const runs = (count) => ({ seed: Number(process.env.SEED ?? 1), numRuns: count * Number(process.env.FUZZ ?? 1) })
+export const runs = seededRuns(1)
 
 const CHARS = ['a', 'a', 'a', 'b', 'b', 'c', '1', ',', 'é', '😀', '\ud83d', '\ude00']
 const REGEXES = [

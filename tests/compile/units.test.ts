@@ -1,14 +1,13 @@
 import * as P from 'fourfold'
 import { copyOfInput, MIN_COPIED } from '../../lib/compile/runtime/units.js'
 import { startRun } from '../../lib/core/execute.js'
+import { cut, valuesOf } from '../stream/support.js'
 
 const word = P.capture(P.many1(P.noneOf(';'))).thenSkip(P.char(';'))
 const words = Array.from({ length: 3000 }, (_, at) => `${['a', 'é', '😀', '\ud800'][at % 4]}${at}`)
 const text = `${words.join(';')};`
 
-function chunksOf(size) {
-  return Array.from({ length: Math.ceil(text.length / size) }, (_, at) => text.slice(at * size, (at + 1) * size))
-}
+const chunks = [...cut(text, [2 * MIN_COPIED])]
 
 test('a long text is copied unit for unit, lone surrogates included, and a short one is not', () => {
   expect([...copyOfInput(startRun(text, {}))]).toEqual(text.split('').map((unit) => unit.charCodeAt(0)))
@@ -37,9 +36,7 @@ describe('a copy is made', () => {
   })
 
   test('for each chunk of a stream, and not for each item', async () => {
-    const [chunks, values] = [chunksOf(2 * MIN_COPIED), []]
-    for await (const { value } of P.parseEach(P.compile(word), chunks)) values.push(value)
-    expect(values).toEqual(words)
+    expect(await valuesOf(P.parseEach(P.compile(word), chunks))).toEqual(words)
     expect(copies()).toBeGreaterThan(0)
     expect(copies()).toBeLessThanOrEqual(2 * chunks.length)
   })
@@ -59,5 +56,5 @@ test('a parse that a callback starts has a copy of its own', () => {
 
 test('a token group reads the right text while a stream moves on', async () => {
   const { name } = P.tokenGroup({ patterns: { name: P.compile(word) } })
-  expect(await P.parseStream(P.many(name), chunksOf(2 * MIN_COPIED))).toSucceedWith(words)
+  expect(await P.parseStream(P.many(name), chunks.values())).toSucceedWith(words)
 })

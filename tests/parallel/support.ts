@@ -1,12 +1,9 @@
 import * as P from 'fourfold'
 import { observeCharts } from '../../lib/parallel/figures.js'
 import { OPTIMISATIONS } from '../../lib/parallel/options.js'
+import { seededRuns } from '../support/runs.js'
 
-/** `FOURFOLD_RUNS=100` makes the property tests a hundred times as long, and `FOURFOLD_SEED` gives other cases. */
-export const runs = (count) => ({
-  seed: Number(process.env.FOURFOLD_SEED ?? 5),
-  numRuns: count * Number(process.env.FOURFOLD_RUNS ?? 1),
-})
+export const runs = seededRuns(5)
 
 /** `parallel` and `parseAll` with the named optimisations off. */
 export const without = (...names) => ({

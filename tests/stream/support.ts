@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { depthFirstEngines } from '../support/engines.js'
+import { seededRuns } from '../support/runs.js'
 
-/** `FOURFOLD_RUNS=100` makes the property tests a hundred times as long. */
-export const runs = (count) => ({ seed: 7, numRuns: count * Number(process.env.FOURFOLD_RUNS ?? 1) })
+export const runs = seededRuns(7)
 
 export const utf8 = (text) => Uint8Array.from(Buffer.from(text))
 

@@ -44,7 +44,8 @@ export interface Environment extends Knowledge {
 
 /**
  * The body of one function as it is being written. In generated code `r` is the run, `s` its input and `n` the length
- * of that, `i` the offset, `c` the unit at the offset, `d` the depth and `h` the headroom.
+ * of that, `i` the offset, `c` the unit at the offset, `d` the depth and `h` the headroom. `u` is the run's copy of
+ * a text, and `m` its length.
  */
 export class Writer {
   ahead: Ahead | null = null

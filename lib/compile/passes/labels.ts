@@ -21,7 +21,7 @@ export function labelledToken({ inner, data: name }: LabelNode, { isOn }: Knowle
 }
 
 const onlyMakesValue = (node: Node): boolean =>
-  node.kind === 'map' || node.kind === 'capture' || (node.kind === 'engine' && markerOf(node) === 'numeral')
+  node.kind === 'map' || node.kind === 'capture' || markerOf(node) === 'numeral'
 
 /** `node` with the label on its first leaves, or `null` if it would not reach them. */
 function pushed(node: Node, name: string | null, knowledge: Knowledge): Node | null {

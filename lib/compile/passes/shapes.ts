@@ -2,6 +2,7 @@
 // Its shape is its structure, down to the very leaves and long-lived parsers in it. Callbacks are new on every run and
 // may hold anything, so a node with one has no shape, though its children may.
 
+import { sameList } from '../../analysis/facts.js'
 import { partsOf } from '../../analysis/graph.js'
 import type { ChoiceNode, Node, RepeatNode, SeqNode, Sequence } from '../../core/node.js'
 import type { Code, Linker, Shapes } from '../runtime/linker.js'
@@ -74,11 +75,8 @@ function allFit(patterns: readonly Node[], nodes: readonly Node[]): boolean {
   return true
 }
 
-const keysAreSame = (keys: readonly string[], other: Sequence['keep']): boolean =>
-  Array.isArray(other) && keys.length === other.length && keys.every((key, at) => key === other[at])
-
 const keepSame = (a: Sequence['keep'], b: Sequence['keep']): boolean =>
-  typeof a === 'number' ? a === b : a === null ? b === null : keysAreSame(a, b)
+  typeof a === 'number' || typeof b === 'number' ? a === b : sameList(a, b)
 
 function fits(pattern: Node, node: Node): boolean {
   if (pattern === node) return true

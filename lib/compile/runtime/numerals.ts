@@ -7,7 +7,10 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e1
 const unitAt = (text: string, units: Uint16Array, at: number): number =>
   at < units.length ? units[at]! : text.charCodeAt(at)
 
-/** `Number` of the input from `start` to `end`. A short decimal is one exact integer over another, so one division rounds it right. */
+/**
+ * `Number` of the input from `start` to `end`. A short decimal is one exact integer over another, so one division
+ * rounds it right.
+ */
 export function numberAt(run: Run, start: number, end: number): number {
   const text = run.input as string
   const units = run.units!

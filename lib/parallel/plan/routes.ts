@@ -1,5 +1,6 @@
 // Where a call leads, given the next character: past the units that could only pass a result on.
 
+import { sameList } from '../../analysis/facts.js'
 import type { Meter } from '../forest/tree.js'
 import { expand } from './expand.js'
 import { ASCII, UNKNOWN } from './guard.js'
@@ -12,9 +13,6 @@ const MAX_PASSES = 64
 
 /** What it costs to plan a production that a callback has built, in the units of the limit on alternatives. */
 const PLAN_COST = 8
-
-const areSame = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index])
 
 export function dispatchOf(planner: Planner, unit: Unit, next: number, meter: Meter): Dispatch {
   if (!unit.isExpanded) {
@@ -29,7 +27,7 @@ export function dispatchOf(planner: Planner, unit: Unit, next: number, meter: Me
 function findDispatch(unit: Unit, code: number): Dispatch {
   const isViable = ({ guard }: Slot): boolean => guard === null || guard.admits(code)
   const viable = unit.starts.filter(isViable)
-  const twin = code < ASCII ? unit.dispatch.find((each) => each && areSame(each.viable, viable)) : undefined
+  const twin = code < ASCII ? unit.dispatch.find((each) => each && sameList(each.viable, viable)) : undefined
   if (twin !== undefined) return twin
   const skipped = unit.starts.filter((slot) => !isViable(slot))
   // A rung must not be empty, which a guard vouches for: it would miss the results from before it got a call.
@@ -46,7 +44,7 @@ export function routeOf(planner: Planner, unit: Unit, code: number, meter: Meter
 
 function findRoute(planner: Planner, unit: Unit, code: number, meter: Meter): Route {
   const route = newRoute(planner, unit, code, meter, code !== UNKNOWN)
-  return unit.routes.find((each) => each && areSame(each.dispatches, route.dispatches)) ?? route
+  return unit.routes.find((each) => each && sameList(each.dispatches, route.dispatches)) ?? route
 }
 
 function newRoute(planner: Planner, called: Unit, code: number, meter: Meter, takesRungs: boolean): Route {
