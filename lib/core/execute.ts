@@ -58,6 +58,7 @@ export function execute(
     run.recovery = recovery
     run.units = units
     const result = runToResult(node, run)
+    run.release?.()
     const bolder = run.bolder?.(result)
     return bolder ? fullerOf(result, runWith(input, bolder)) : result
   }

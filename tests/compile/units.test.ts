@@ -42,6 +42,38 @@ describe('a copy is made', () => {
   })
 })
 
+describe('the memory of a copy', () => {
+  const all = P.compile(P.many(word))
+  const longer = 'x;'.repeat(text.length)
+  let write
+  beforeEach(() => (write = jest.spyOn(Buffer.prototype, 'write')))
+  afterEach(() => write.mockRestore())
+
+  test('serves the next parse, which sees nothing of a longer text before it', () => {
+    P.parseOrThrow(all, longer)
+    expect(P.parseOrThrow(all, text)).toEqual(words)
+    const [first, second] = write.mock.contexts.filter((_, at) => write.mock.calls[at][1] === 'utf16le')
+    expect(second.buffer === first.buffer).toBe(true)
+  })
+
+  test('stays with a parse that is waiting', async () => {
+    const interruption = P.lift(async () => P.parseOrThrow(all, longer).length)
+    P.parseOrThrow(all, longer)
+    const result = await P.parseAsync(P.seq(P.compile(word), interruption, all), text)
+    expect(result).toSucceedWith(['a0', text.length, words.slice(1)])
+  })
+
+  test('stays with a stream between its items', async () => {
+    P.parseOrThrow(all, longer)
+    const values = []
+    for await (const result of P.parseEach(P.compile(word), chunks)) {
+      if (values.length % 500 === 0) P.parseOrThrow(all, longer)
+      values.push(result.value)
+    }
+    expect(values).toEqual(words)
+  })
+})
+
 test('a parse that a callback starts has a copy of its own', () => {
   const all = P.compile(P.many(word))
   const other = `${'x;'.repeat(MIN_COPIED)}`
@@ -51,6 +83,7 @@ test('a parse that a callback starts has a copy of its own', () => {
       all,
     ),
   )
+  P.parseOrThrow(all, text)
   expect(P.parseOrThrow(outer, text)).toEqual([MIN_COPIED, words.slice(1)])
 })
 

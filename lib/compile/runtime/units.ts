@@ -14,12 +14,38 @@ interface NodeGlobals {
   readonly Buffer: { from(memory: ArrayBuffer): { write(text: string, encoding: 'utf16le'): number } }
 }
 
+interface Shelf {
+  spare: Uint16Array
+}
+
+/** Weak, so that the collector may take the spare memory whenever the program is idle. */
+let weakShelf: WeakRef<Shelf> | undefined
+
+function theShelf(): Shelf {
+  let shelf = weakShelf?.deref()
+  if (shelf === undefined) weakShelf = new WeakRef((shelf = { spare: NO_UNITS }))
+  return shelf
+}
+
+/** Fresh memory can cost more than the copy saves. A run has sole use of what it gets, until it releases it. */
+function memoryFor(run: Run, length: number): Uint16Array {
+  const shelf = theShelf()
+  const memory = shelf.spare.length < length ? new Uint16Array(length) : shelf.spare
+  shelf.spare = NO_UNITS
+  run.release = (): void => {
+    run.units = NO_UNITS
+    theShelf().spare = memory
+  }
+  return memory.subarray(0, length)
+}
+
 /** Only Node's own `Buffer` copies a string faster than a parser reads it. */
-export function copyOfInput({ input, offset }: Run): Uint16Array {
+export function copyOfInput(run: Run): Uint16Array {
+  const { input, offset } = run
   if (typeof input !== 'string' || input.length - offset < MIN_COPIED || input.length > MAX_COPIED) return NO_UNITS
   const { process, Buffer } = globalThis as NodeGlobals
   if (process?.versions?.node === undefined || Buffer === undefined || !IS_LITTLE_ENDIAN) return NO_UNITS
-  const units = new Uint16Array(input.length)
+  const units = memoryFor(run, input.length)
   Buffer.from(units.buffer).write(input, 'utf16le')
   return units
 }
