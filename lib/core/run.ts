@@ -98,7 +98,7 @@ export class Run {
   feed: Feed | null = null
   /** For compiled code: a copy of the text, `NO_UNITS` if that would not pay, or `null` until it has decided. */
   units: Uint16Array | null = null
-  /** Frees the memory of `units` for a later parse. Only for a run that is over and has shared them with no other. */
+  /** Frees the memory of `units` for a later parse. To be called once, when every run that has them is over. */
   release: (() => void) | null = null
   /** Tables that live for one parse, by their owner. */
   tables: Map<unknown, unknown> | null = null

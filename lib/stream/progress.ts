@@ -63,8 +63,12 @@ export class Progress {
   openRun(mode: Run['mode']): Run {
     const { tape } = this.reader
     const run = new Run(tape.content(), tape.source, this.offset, this.options)
+    const { lastRun } = this
     // The items in one chunk share one copy of it.
-    if (this.lastRun?.input === run.input && this.lastRun.feed === null) run.units = this.lastRun.units
+    if (lastRun?.input === run.input && lastRun.feed === null) {
+      run.units = lastRun.units
+      run.release = lastRun.release
+    } else lastRun?.release?.()
     this.lastRun = run
     run.mode = mode
     run.state = this.state

@@ -45,15 +45,31 @@ describe('a copy is made', () => {
 describe('the memory of a copy', () => {
   const all = P.compile(P.many(word))
   const longer = 'x;'.repeat(text.length)
+  const chunkLike = 'x;'.repeat(2 * MIN_COPIED)
   let write
   beforeEach(() => (write = jest.spyOn(Buffer.prototype, 'write')))
   afterEach(() => write.mockRestore())
+  const memories = () =>
+    write.mock.contexts.filter((_, at) => write.mock.calls[at][1] === 'utf16le').map(({ buffer }) => buffer)
 
   test('serves the next parse, which sees nothing of a longer text before it', () => {
     P.parseOrThrow(all, longer)
     expect(P.parseOrThrow(all, text)).toEqual(words)
-    const [first, second] = write.mock.contexts.filter((_, at) => write.mock.calls[at][1] === 'utf16le')
-    expect(second.buffer === first.buffer).toBe(true)
+    expect(memories()).toHaveLength(2)
+    expect(new Set(memories()).size).toBe(1)
+  })
+
+  test('does not serve a far shorter text', () => {
+    P.parseOrThrow(all, 'x;'.repeat(100 * MIN_COPIED))
+    P.parseOrThrow(all, chunkLike)
+    expect(memories()[1].byteLength).toBe(2 * chunkLike.length)
+  })
+
+  test('serves the next chunk of a stream', async () => {
+    P.parseOrThrow(all, chunkLike)
+    expect(await valuesOf(P.parseEach(P.compile(word), chunks))).toEqual(words)
+    expect(memories().length).toBeGreaterThan(3)
+    expect(new Set(memories()).size).toBe(1)
   })
 
   test('stays with a parse that is waiting', async () => {
@@ -64,10 +80,10 @@ describe('the memory of a copy', () => {
   })
 
   test('stays with a stream between its items', async () => {
-    P.parseOrThrow(all, longer)
+    P.parseOrThrow(all, chunkLike)
     const values = []
     for await (const result of P.parseEach(P.compile(word), chunks)) {
-      if (values.length % 500 === 0) P.parseOrThrow(all, longer)
+      if (values.length % 500 === 0) P.parseOrThrow(all, chunkLike)
       values.push(result.value)
     }
     expect(values).toEqual(words)

@@ -6,6 +6,8 @@ import { NO_UNITS, type Run } from '../../core/run.js'
 export const MIN_COPIED = 2048
 /** Bounds the memory that a copy takes, at two bytes a unit. */
 const MAX_COPIED = 2 ** 25
+/** Keeps a long-lived stream of small chunks from holding on to the memory of some large parse. */
+const MAX_OVERSIZE = 4
 
 const IS_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)()
 
@@ -30,7 +32,8 @@ function theShelf(): Shelf {
 /** Fresh memory can cost more than the copy saves. A run has sole use of what it gets, until it releases it. */
 function memoryFor(run: Run, length: number): Uint16Array {
   const shelf = theShelf()
-  const memory = shelf.spare.length < length ? new Uint16Array(length) : shelf.spare
+  const { spare } = shelf
+  const memory = length <= spare.length && spare.length <= MAX_OVERSIZE * length ? spare : new Uint16Array(length)
   shelf.spare = NO_UNITS
   run.release = (): void => {
     run.units = NO_UNITS
