@@ -92,7 +92,7 @@ describe('the memory of a copy', () => {
 
 test('a parse that a callback starts has a copy of its own', () => {
   const all = P.compile(P.many(word))
-  const other = `${'x;'.repeat(MIN_COPIED)}`
+  const other = 'x;'.repeat(text.length >> 1)
   const outer = P.compile(
     P.seq(
       word.map(() => P.parseOrThrow(all, other).length),
@@ -100,7 +100,7 @@ test('a parse that a callback starts has a copy of its own', () => {
     ),
   )
   P.parseOrThrow(all, text)
-  expect(P.parseOrThrow(outer, text)).toEqual([MIN_COPIED, words.slice(1)])
+  expect(P.parseOrThrow(outer, text)).toEqual([text.length >> 1, words.slice(1)])
 })
 
 test('a token group reads the right text while a stream moves on', async () => {
