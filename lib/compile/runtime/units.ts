@@ -13,7 +13,7 @@ const IS_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1)
 
 interface NodeGlobals {
   readonly process?: { readonly versions?: { readonly node?: string } }
-  readonly Buffer: { from(memory: ArrayBuffer): { write(text: string, encoding: 'utf16le'): number } }
+  readonly Buffer: { from(memory: ArrayBufferLike): { write(text: string, encoding: 'utf16le'): number } }
 }
 
 interface Shelf {
