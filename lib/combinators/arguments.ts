@@ -1,7 +1,6 @@
-import { nodeOf, parserOf } from '../core/build.js'
+import { checkedText, nodeOf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Parser } from '../core/parser.js'
-import { checkedText } from '../prim/arguments.js'
 
 /** For a parser whose method is about to be called: a mistake then gets its mend, and not a `TypeError`. */
 export const checkedParser = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => parserOf(nodeOf(parser))

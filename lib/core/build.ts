@@ -73,7 +73,7 @@ class ParserNode {
   }
 
   label(this: Node, name: string): Node {
-    return newNode('label', enterLabel, this, String(name))
+    return newNode('label', enterLabel, this, checkedText(name, 'label'))
   }
 
   thenSkip(this: Node, next: unknown): Node {
@@ -195,6 +195,11 @@ export function nodeOf(parser: unknown, where = 'as an argument'): Node {
 export function checkedFunction<F>(callback: F, taker: string): F {
   if (typeof callback === 'function') return callback
   throw new GrammarError(`${taker} takes a function, but got ${typeof callback}.`)
+}
+
+export function checkedText(text: string, taker: string): string {
+  if (typeof text === 'string') return text
+  throw new GrammarError(`${taker} takes a string, but got ${typeof text}.`)
 }
 
 /** A rule's body, defined on first use. It lives as long as the rule does, even if a parse is what asks for it. */

@@ -1,9 +1,5 @@
+import { checkedText } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
-
-export function checkedText(text: string, taker: string): string {
-  if (typeof text === 'string') return text
-  throw new GrammarError(`${taker} takes a string, but got ${typeof text}.`)
-}
 
 export function checkedCodePoint(char: string, taker: string): number {
   const code = checkedText(char, taker).codePointAt(0)

@@ -1,11 +1,11 @@
-import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
+import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/build.js'
 import { complement, fromChars, MAX_CODE_POINT, WHITE_SPACE } from '../core/char-set.js'
 import { GrammarError } from '../core/grammar-error.js'
 import { matchChar, matchSpan } from '../core/leaves.js'
 import type { CharTest, Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
-import { checkedCodePoint, checkedText } from './arguments.js'
+import { checkedCodePoint } from './arguments.js'
 import { interning } from './interning.js'
 
 const labelled = (label: string | undefined): Problem => (label === undefined ? SILENT : expecting(label))

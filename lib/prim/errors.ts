@@ -1,4 +1,4 @@
-import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
+import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import { matchFail } from '../core/leaves.js'
 import type { Hook } from '../core/node.js'
@@ -6,7 +6,7 @@ import type { Parser } from '../core/parser.js'
 import { type Details, inContext, problemOf } from '../core/problem.js'
 import { FAIL, type Run } from '../core/run.js'
 import { withSlot } from '../core/state.js'
-import { checkedCount, checkedText } from './arguments.js'
+import { checkedCount } from './arguments.js'
 import { around } from './native.js'
 
 /**

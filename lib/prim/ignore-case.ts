@@ -1,7 +1,7 @@
+import { checkedText } from '../core/build.js'
 import { fromRanges } from '../core/char-set.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
-import { checkedText } from './arguments.js'
 import { interning } from './interning.js'
 import { native } from './native.js'
 

@@ -1,9 +1,9 @@
-import { newLeaf, parserOf } from '../core/build.js'
+import { checkedText, newLeaf, parserOf } from '../core/build.js'
 import { matchLiteral } from '../core/leaves.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
 import { expecting } from '../core/problem.js'
-import { checkedCodePoint, checkedText } from './arguments.js'
+import { checkedCodePoint } from './arguments.js'
 import { interning } from './interning.js'
 
 const literal: (text: string) => Node = /* @__PURE__ */ interning((text) =>

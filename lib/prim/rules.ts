@@ -1,8 +1,8 @@
-import { checkedFunction, newNode, parserOf } from '../core/build.js'
+import { checkedFunction, checkedText, newNode, parserOf } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
+import type { GenNode } from '../core/node.js'
 import type { InputOf, Needs, Parser, StateOf } from '../core/parser.js'
 import { enterGen, enterRule } from '../core/sequencing.js'
-import { checkedText } from './arguments.js'
 
 /**
  * A parser that is defined on first use, so it can refer to itself or to one further down.
@@ -52,5 +52,16 @@ export function gen<Step extends Needs<never, never>, A>(
     throw new GrammarError(
       'gen takes a function* that is not async. To wait for a promise, yield* lift(() => promise).',
     )
-  return parserOf(newNode('gen', enterGen, null, body))
+  return parserOf(newNode('gen', enterGen, null, kind === 'GeneratorFunction' ? body : checkedBody(body)))
+}
+
+/** A plain function may start a helper generator, or be a transpiled one, so only calling it can tell. */
+function checkedBody(body: GenNode['data']): GenNode['data'] {
+  return () => {
+    const block = body()
+    if (typeof block?.next === 'function' && !(Symbol.asyncIterator in block)) return block
+    throw new GrammarError(
+      'gen takes a function* that is not async, but its function gave no such generator. To put off a parser, use lazy.',
+    )
+  }
 }

@@ -115,11 +115,32 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   })
 })
 
+describe.each([...depthFirstEngines, ['parallel', P.parallel]])('a plain function in gen, on %s', (_name, engine) => {
+  function* repeated(times) {
+    return (yield* z).repeat(times)
+  }
+  async function* waiting() {}
+
+  test('may start a helper generator', () => {
+    expect(P.parse(engine(P.gen(() => repeated(2))), 'z')).toSucceedWith('zz')
+  })
+
+  test.each([
+    ['a parser', () => z],
+    ['nothing', () => {}],
+    ['a number', () => 1],
+    ['an async generator', () => waiting()],
+  ])('is refused if it gives %s', (_what, body) => {
+    expect(grammarErrorOf(() => P.parse(engine(P.gen(body)), 'z'))).toMatch(/gen takes a function\*.*lazy/)
+  })
+})
+
 test.each([
   [() => P.seq(z, undefined), /got undefined.*lazy/],
   [() => P.choice([z, z]), /Expected a parser/],
   [() => z.or('y'), /got string/],
   [() => P.many(P.getState), /got function/],
+  [() => z.label(), /label takes a string, but got undefined/],
   [() => z.map(1), /map takes a function/],
   [() => P.lazy(z), /lazy takes a function/],
   [() => P.rule(() => z), /rule takes a string/],
