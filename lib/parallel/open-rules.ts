@@ -1,6 +1,6 @@
 // Rules that the input can add to. They are made of `rule`, `choice` and `chain`, so the chart needs to know nothing of them.
 
-import { checkedFunction, makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
+import { checkedFunction, checkedText, makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
 import { GrammarError } from '../core/grammar-error.js'
 import type { Node } from '../core/node.js'
 import type { Parser } from '../core/parser.js'
@@ -159,7 +159,7 @@ export function openRule<A, S = unknown, I = string>(
   name: string,
   members: () => readonly NoInfer<Member<A, S, I>>[],
 ): OpenRule<A, S, I> {
-  if (typeof name !== 'string') throw new GrammarError(`openRule takes a string, but got ${typeof name}.`)
+  checkedText(name, 'openRule')
   // The signature vouches for the members' types; the rule itself never looks at a value.
   const rule = new Rule(name, checkedFunction(members, 'openRule') as unknown as () => Member<unknown>[])
   rules.set(rule.whole, rule)

@@ -1,5 +1,5 @@
 import * as P from 'fourfold'
-import { depthFirstEngines } from '../support/engines.js'
+import { allEngines, depthFirstEngines } from '../support/engines.js'
 
 const z = P.char('z')
 const maybeZ = P.optional(z)
@@ -115,7 +115,7 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   })
 })
 
-describe.each([...depthFirstEngines, ['parallel', P.parallel]])('a plain function in gen, on %s', (_name, engine) => {
+describe.each(allEngines)('a plain function in gen, on %s', (_name, engine) => {
   function* repeated(times) {
     return (yield* z).repeat(times)
   }
@@ -144,6 +144,7 @@ test.each([
   [() => z.map(1), /map takes a function/],
   [() => P.lazy(z), /lazy takes a function/],
   [() => P.rule(() => z), /rule takes a string/],
+  [() => P.openRule(() => []), /openRule takes a string, but got function/],
   [() => P.gen(async function* () {}), /async.*lift/],
   [() => P.string(1), /string takes a string/],
   [() => P.char('ab'), /one code point.*string\(\)/],

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { allEngines } from '../stream/support.js'
+import { allEngines } from '../support/engines.js'
 
 const of = (...values) => Uint8Array.from(values)
 

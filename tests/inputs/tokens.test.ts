@@ -1,5 +1,5 @@
 import * as P from 'fourfold'
-import { allEngines } from '../stream/support.js'
+import { allEngines } from '../support/engines.js'
 
 const lex = (source) =>
   source.split('\n').flatMap((line, row) =>

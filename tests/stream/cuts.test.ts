@@ -3,7 +3,8 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { byteGrammars, textGrammars, texts, tokenGrammars } from './arbitraries.js'
-import { allEngines, collect, cut, eachInMemory, outcomeOf, runs, sizes, skipText, utf8 } from './support.js'
+import { allEngines } from '../support/engines.js'
+import { collect, cut, eachInMemory, outcomeOf, runs, sizes, skipText, utf8 } from './support.js'
 
 const options = { state: 0, source: 'in' }
 

@@ -1,5 +1,6 @@
 import * as P from 'fourfold'
-import { allEngines, collect, cut, nextTurn, utf8, valuesOf } from './support.js'
+import { allEngines } from '../support/engines.js'
+import { collect, cut, nextTurn, utf8, valuesOf } from './support.js'
 
 const later = (value) => P.lift(() => nextTurn().then(() => value))
 

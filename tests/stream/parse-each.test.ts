@@ -1,7 +1,8 @@
 import { getEventListeners } from 'node:events'
 import { PassThrough } from 'node:stream'
 import * as P from 'fourfold'
-import { allEngines, collect, cut, leftOpen, nextTurn, valuesOf } from './support.js'
+import { allEngines } from '../support/engines.js'
+import { collect, cut, leftOpen, nextTurn, valuesOf } from './support.js'
 
 const DONE = { done: true, value: undefined }
 

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream'
 import * as P from 'fourfold'
 import json from '../../examples/json/grammar.js'
-import { allEngines, cut, leftOpen, nextTurn, utf8 } from './support.js'
+import { allEngines } from '../support/engines.js'
+import { cut, leftOpen, nextTurn, utf8 } from './support.js'
 
 const words = P.sepBy(P.regex(/\p{L}+/u), P.char(' '))
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { depthFirstEngines } from '../support/engines.js'
 import { seededRuns } from '../support/runs.js'
 
 export const runs = seededRuns(7)
@@ -69,5 +68,3 @@ export async function outcomeOf(work) {
     throw error
   }
 }
-
-export const allEngines = [...depthFirstEngines, ['parallel', P.parallel]]

@@ -5,3 +5,5 @@ export const depthFirstEngines = [
   ['core', (parser) => parser],
   ['compiled', P.compile],
 ]
+
+export const allEngines = [...depthFirstEngines, ['parallel', P.parallel]]
