@@ -4,11 +4,8 @@ import * as P from 'fourfold'
 import { absent, listIn, name, nameExcept, node, none, optionalListIn, type Parts } from './nodes.js'
 import { operationType } from './operations.js'
 import { keyword, symbol } from './tokens.js'
+import { addsSomething, DIRECTIVE_LOCATIONS } from './validity.js'
 import { colon, constantDirectives as directives, defaultValue, description, namedType, type } from './values.js'
-
-const DIRECTIVE_LOCATIONS = `QUERY MUTATION SUBSCRIPTION FIELD FRAGMENT_DEFINITION FRAGMENT_SPREAD INLINE_FRAGMENT
-  VARIABLE_DEFINITION SCHEMA SCALAR OBJECT FIELD_DEFINITION ARGUMENT_DEFINITION INTERFACE UNION ENUM ENUM_VALUE
-  INPUT_OBJECT INPUT_FIELD_DEFINITION DIRECTIVE_DEFINITION`.split(/\s+/)
 
 /** One or more `item`s with a `delimiter` between them, which may also come before the first. */
 const delimited = <A>(delimiter: string, item: P.Parser<A>): P.Parser<A[]> =>
@@ -75,9 +72,6 @@ export const typeSystemDefinition = P.choice(
     locations: keyword('on').skipThen(delimited('|', directiveLocation)),
   }),
 )
-
-const addsSomething = (extension: object): boolean =>
-  Object.values(extension).some((part) => Array.isArray(part) && part.length > 0)
 
 const extend = <Kind extends string, Fields>(word: string, kind: Kind, parts: Parts<Fields>) =>
   P.filter(keyword(word).skipThen(node(kind, parts)), addsSomething, 'an extension must add something')

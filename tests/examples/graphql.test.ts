@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { DirectiveLocation, getIntrospectionQuery, GraphQLError, parse } from 'graphql'
-import grammar from '../../examples/graphql/grammar.js'
+import inDoBlocks from '../../examples/graphql/do-style/grammar.js'
+import inCombinators from '../../examples/graphql/grammar.js'
 import { depthFirstEngines } from '../support/engines.js'
 import { damaged } from './damage.js'
 
@@ -72,9 +73,12 @@ function reference(text) {
   }
 }
 
-describe.each(depthFirstEngines)('GraphQL on the %s engine', (_name, engine) => {
-  const graphql = engine(grammar)
+const parsers = depthFirstEngines.flatMap(([name, engine]) => [
+  ['combinators', name, engine(inCombinators)],
+  ['do-blocks', name, engine(inDoBlocks)],
+])
 
+describe.each(parsers)('GraphQL in %s on the %s engine', (_style, _name, graphql) => {
   test.each(VALID)('%j has the tree of graphql-js', (text) => {
     expect(P.parseOrThrow(graphql, text)).toStrictEqual(parse(text, { noLocation: true }))
   })
