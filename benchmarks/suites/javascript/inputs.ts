@@ -1,0 +1,8 @@
+import { packageFile } from '../../harness/inputs.js'
+
+export const files = [
+  packageFile('jquery/dist/jquery.js', 'jQuery 3, with line comments'),
+  packageFile('jquery/dist/jquery.min.js', 'the same, minified'),
+  packageFile('lodash/lodash.js', 'lodash 4, mostly block comments'),
+  packageFile('underscore/underscore-umd.js', 'Underscore, short functions'),
+]
