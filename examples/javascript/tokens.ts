@@ -45,10 +45,9 @@ export const propertyName = token(P.identifier(WORDS)).map(identifierOf).label('
 // Line breaks. The previous token has taken the white space, so these look behind, over blanks and comments.
 
 const BREAK = String.raw`[\n\r\u2028\u2029]`
-const IN_COMMENT = String.raw`(?:(?!\*/|/\*)[^])`
-const ON_ONE_LINE = String.raw`(?:(?!${BREAK})${IN_COMMENT})*`
-const COMMENT_WITH_BREAK = String.raw`/\*${IN_COMMENT}*${BREAK}${ON_ONE_LINE}\*/`
-const BREAK_BEHIND = String.raw`(?:${BREAK}|${COMMENT_WITH_BREAK})(?:(?!${BREAK})\s|/\*${ON_ONE_LINE}\*/)*`
+const ONE_LINE_COMMENT = String.raw`/\*(?:(?!\*/).)*\*/`
+const LONGER_COMMENT = String.raw`/\*(?:(?!\*/)[^])*?${BREAK}(?:(?!\*/|/\*).)*\*/`
+const BREAK_BEHIND = String.raw`(?:${BREAK}|${LONGER_COMMENT})(?:(?!${BREAK})\s|${ONE_LINE_COMMENT})*`
 
 /** Succeeds if the next token is on the line of the previous one. */
 export const sameLine = P.hidden(P.regex(new RegExp(`(?<!${BREAK_BEHIND})`)))

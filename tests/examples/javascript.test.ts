@@ -33,11 +33,13 @@ const VALID = [
   'é\u200d = \\u0061b\\u0031 + 漢字\u00a0+\ufeffif$ + in\\u0061',
   'a\nb\r++c\u2028--d\n.5\nvar e\nvar f = 1\n;{ g } do ; while (a)\nh',
   'a /*\n*/ b\n/* */ /**/ c // d\ne /* */ ++\nf /*\n*/ ++ g',
-  'function f() { return\na; return /*\n*/ b; x = "*/*"\nreturn /* */ c }',
+  'function f() { return\na; return /*\n*/ b; return /* */ c }',
 ]
 
 /** A line that continues the statement above it. Breadth-first it could also begin a new one. */
 const CONTINUED = ['a\n(b)\n[c]\n+d\n/e/g', 'a++\n(b)']
+
+const OPENER_IN_STRING = 'function f() { x = "*/*"\nreturn /* */ c }'
 
 const INVALID = [
   ...['a b', 'a /* */ b', 'x = "/*"\na /* */ b', '{', '}', '/* a', 'if (a) else b', 'if (a) b else c', 'a\n++', '#'],
@@ -90,7 +92,7 @@ function reference(text) {
 describe.each(allEngines)('JavaScript on the %s engine', (_name, engine) => {
   const javascript = engine(grammar)
 
-  test.each([...VALID, ...CONTINUED])('%j has the tree of acorn', (text) => {
+  test.each([...VALID, ...CONTINUED, OPENER_IN_STRING])('%j has the tree of acorn', (text) => {
     expect({ tree: withoutPositions(P.parseOrThrow(javascript, text)) }).toStrictEqual(reference(text))
   })
 
