@@ -6,35 +6,38 @@ import typescript from 'typescript-eslint'
 const LAYERS = {
   core: [],
   prim: ['core'],
-  analysis: ['core'],
+  regex: ['core'],
+  analysis: ['core', 'regex'],
   combinators: ['core', 'prim'],
-  compile: ['core', 'analysis'],
-  stream: ['core', 'analysis'],
+  compile: ['core', 'regex', 'analysis'],
+  stream: ['core', 'regex', 'analysis'],
   parallel: ['core', 'analysis', 'compile'],
   'fp-ts': ['core', 'prim', 'combinators', 'stream'],
-  tools: ['core', 'analysis'],
-  cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools'],
+  tools: ['core', 'regex', 'analysis'],
+  editor: ['core', 'prim', 'regex', 'analysis', 'combinators', 'compile', 'tools'],
+  codemirror: ['core', 'editor'],
+  plugin: ['core', 'regex', 'analysis', 'compile'],
+  cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools', 'plugin'],
 }
-
-const MACHINE = 'machine|frame|sequencing|choosing|backtracking|delegating|repetition|leaves|marks|nesting|execute|run'
 
 function layer([folder, allowed]) {
   const patterns = Object.keys(LAYERS)
     .filter((other) => other !== folder && !allowed.includes(other))
     .map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `lib/${folder} may not import lib/${other}.` }))
-  if (folder !== 'cli') patterns.push({ regex: '^node:', message: 'Only lib/cli may import from Node.' })
+  if (folder !== 'cli' && folder !== 'plugin')
+    patterns.push({ regex: '^node:', message: 'Only lib/cli and lib/plugin may import from Node.' })
   if (folder !== 'fp-ts')
     patterns.push({ regex: '^fp-ts', message: 'fp-ts is optional; only lib/fp-ts may import it.' })
   if (folder === 'combinators')
     patterns.push({
-      regex: `/core/(${MACHINE})\\.js$`,
+      regex: '/core/(machine/|execute)',
       message: 'Combinators are built from lib/prim, never from the machine.',
     })
   return { files: [`lib/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/.cache'] },
+  { ignores: ['dist', 'coverage', '**/.cache', 'tests/compile/aot/format-1/*.generated.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,6 +1,6 @@
 import * as P from 'fourfold'
 import { graphOf } from '../../lib/analysis/graph.js'
-import { nodeOf } from '../../lib/core/build.js'
+import { nodeOf } from '../../lib/core/graph/build.js'
 import { figure, size } from '../harness/format.js'
 import type { Suite } from '../harness/suite.js'
 import { arithmeticGrammar, graphqlGrammar, jsonGrammar, pythonGrammar } from './engine/workloads.js'

@@ -1,4 +1,4 @@
-import type { Node } from '../core/node.js'
+import type { Node } from '../core/graph/node.js'
 import { type Facts, NOTHING, sameFacts } from './facts.js'
 import { type DepthFirstOrder, type Graph, graphOf, orderOf } from './graph.js'
 import { nodeFacts } from './node-facts.js'

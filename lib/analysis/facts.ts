@@ -1,19 +1,19 @@
 // What is known of a node without running it, and how that combines in a sequence and in a choice.
 
-import { type CharSet, fromRanges, rangesOf } from '../core/char-set.js'
+import { type CharSet, unionOf } from '../core/graph/char-set.js'
 
 /** What may happen anywhere inside a node, as bits. */
 export const Does = {
   writeState: 1,
   pause: 2,
   cut: 4,
-  /** Act on whether the run is guessing, as recovery and `memo` do. */
+  /** Act on whether the run is speculating, as recovery and `memo` do. */
   recover: 8,
   /** Throw `EmptyLoop`. */
   loopEmpty: 16,
   /** Reach parsers that the graph does not show: a do-block, a `chain`, an unopened rule or another engine. */
   hide: 32,
-  /** Fail having consumed input, but with a problem that is no further on than where it began. */
+  /** Fail having consumed input, but with an error that is no further on than where it began. */
   pointBack: 64,
   anything: 127,
 } as const
@@ -24,9 +24,9 @@ export const Reads = { text: 128, bytes: 256, tokens: 512 } as const
 /** Exactly what a node does depth-first when the next unit is not in its `first`, or there is none. It consumes nothing. */
 export interface Miss {
   readonly ok: boolean
-  /** What it notes as expected; `null` if it notes no problem at all. */
+  /** What it notes as expected; `null` if it notes no error at all. */
   readonly expected: readonly string[] | null
-  /** Whenever it ends as a miss does, on any input, it has noted all of `expected` or a problem further on. */
+  /** Whenever it ends as a miss does, on any input, it has noted all of `expected` or an error further on. */
   readonly stable: boolean
   /** How many rules it opens, one inside another. */
   readonly depth: number
@@ -137,12 +137,6 @@ export const inChoice = (parts: readonly Facts[]): Facts => ({
   does: doneBy(parts),
   tail: parts.some((part) => part.tail),
 })
-
-/** As `union`, for more sets than a call can take as arguments. */
-export function unionOf(sets: readonly CharSet[]): CharSet {
-  const filled = sets.filter((set) => set.length > 0)
-  return filled.every((set) => set === filled[0]) ? (filled[0] ?? []) : fromRanges(filled.flatMap(rangesOf))
-}
 
 export const sameList = <T>(a: readonly T[] | null | undefined, b: readonly T[] | null | undefined): boolean =>
   a === b || (!!a && !!b && a.length === b.length && a.every((item, index) => item === b[index]))

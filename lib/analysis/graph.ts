@@ -1,5 +1,5 @@
-import { bodyOf, makeNode } from '../core/build.js'
-import type { Node, RuleNode } from '../core/node.js'
+import { bodyOf, makeNode } from '../core/graph/build.js'
+import type { Node, RuleNode } from '../core/graph/node.js'
 
 /** The children that a node holds itself, in the order in which they first run. A rule's body is not among them. */
 export function partsOf(node: Node): readonly Node[] {

@@ -1,9 +1,9 @@
-import { type CharSet, intersect, MAX_CODE_POINT, rangesOf, union } from '../core/char-set.js'
-import type { CharTest, InputKind, Leaf, Native, RegexNode } from '../core/node.js'
-import { expectedOnly, type Problem } from '../core/problem.js'
+import { expectedOnly, type PendingError } from '../core/errors/pending-error.js'
+import { type CharSet, intersect, MAX_CODE_POINT, rangesOf, union } from '../core/graph/char-set.js'
+import type { CharTest, InputKind, Leaf, Native, RegexNode } from '../core/graph/node.js'
+import { asciiTable, byteTable } from '../core/graph/tabulate.js'
+import { patternOf, startOf } from '../regex/pattern.js'
 import { ANY_UNIT, Does, type Facts, failingMiss, NOTHING, QUIET_MISS, Reads, SUCCEEDS } from './facts.js'
-import { patternOf, startOf } from './pattern.js'
-import { asciiTable, byteTable } from './tabulate.js'
 
 const leadOf = (code: number): number => 0xd7c0 + (code >> 10)
 
@@ -20,24 +20,24 @@ function firstOfTest(test: CharTest): CharSet {
   return union(accepted, [limit, 0xffff])
 }
 
-function failing(problem: Problem): Facts {
-  const expected = expectedOnly(problem)
+function failing(error: PendingError): Facts {
+  const expected = expectedOnly(error)
   return { ...NOTHING, failEmpty: true, miss: expected === null ? null : failingMiss(expected) }
 }
 
-const token = (first: CharSet, problem: Problem): Facts => ({ ...failing(problem), okConsumed: true, first })
+const token = (first: CharSet, error: PendingError): Facts => ({ ...failing(error), okConsumed: true, first })
 
-function regexFacts({ data: { sticky, problem } }: RegexNode): Facts {
+function regexFacts({ data: { sticky, error } }: RegexNode): Facts {
   const start = startOf(patternOf(sticky))
   const first = firstUnits(start.first)
   if (start.infallible) return { ...SUCCEEDS, okConsumed: true, first }
-  return start.nullable ? { ...token(first, problem), okEmpty: true, miss: null } : token(first, problem)
+  return start.nullable ? { ...token(first, error), okEmpty: true, miss: null } : token(first, error)
 }
 
 function nativeFacts({ consumes, fails, guard, writesState, pauses }: Native): Facts {
   const does =
     (writesState ? Does.writeState : 0) | (pauses ? Does.pause : 0) | (fails === 'anyhow' ? Does.pointBack : 0)
-  if (guard !== undefined) return { ...token(guard.first, guard.problem), does }
+  if (guard !== undefined) return { ...token(guard.first, guard.error), does }
   return {
     ...NOTHING,
     okEmpty: consumes !== 'always',
@@ -58,20 +58,20 @@ function behaviourOf(node: Leaf): Facts {
       return failing(node.data)
     case 'literal': {
       const unit = node.data.text.charCodeAt(0)
-      return node.data.text === '' ? SUCCEEDS : token([unit, unit], node.data.problem)
+      return node.data.text === '' ? SUCCEEDS : token([unit, unit], node.data.error)
     }
     case 'char':
-      return token(firstOfTest(node.data.test), node.data.problem)
+      return token(firstOfTest(node.data.test), node.data.error)
     case 'span': {
       const first = firstOfTest(node.data.test)
-      return node.data.min === 0 ? { ...SUCCEEDS, okConsumed: true, first } : token(first, node.data.problem)
+      return node.data.min === 0 ? { ...SUCCEEDS, okConsumed: true, first } : token(first, node.data.error)
     }
     case 'regex':
       return regexFacts(node)
     case 'item': {
       const table = node.data.reads === 'bytes' ? byteTable(node.data.test) : null
-      if (table !== null && table.limit > 0) return token(table.accepted, node.data.problem)
-      return { ...token(ANY_UNIT, node.data.problem), miss: null }
+      if (table !== null && table.limit > 0) return token(table.accepted, node.data.error)
+      return { ...token(ANY_UNIT, node.data.error), miss: null }
     }
     case 'eof':
       return { ...NOTHING, okEmpty: true, failEmpty: true }

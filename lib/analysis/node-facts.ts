@@ -1,4 +1,4 @@
-import type { AroundNode, Node, RepeatNode } from '../core/node.js'
+import type { AroundNode, Node, RepeatNode } from '../core/graph/node.js'
 import {
   ANYTHING,
   Does,

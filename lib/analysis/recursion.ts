@@ -1,4 +1,4 @@
-import type { Node } from '../core/node.js'
+import type { Node } from '../core/graph/node.js'
 
 /**
  * The groups of nodes that can reach one another, by Tarjan's algorithm without recursion.

@@ -1,4 +1,4 @@
-import { diagram } from '../tools/diagram.js'
+import { diagram } from '../tools/diagram/diagram.js'
 import type { Call } from './call.js'
 import { type Status, SUCCESS } from './exit.js'
 import { writeOutput } from './files.js'

@@ -1,5 +1,5 @@
-import { formatError } from '../core/format-error.js'
-import type { ParseError } from '../core/result.js'
+import { formatError } from '../core/errors/format-error.js'
+import type { ParseError } from '../core/errors/result.js'
 import type { Flags } from './call.js'
 import { stderr, stdout } from './output.js'
 

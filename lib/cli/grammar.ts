@@ -5,13 +5,13 @@ import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { graphOf } from '../analysis/graph.js'
-import { isNode, nodeOf } from '../core/build.js'
-import { runOnCore } from '../core/machine.js'
-import type { InputKind, Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { Run } from '../core/run.js'
-import { STARVED } from '../core/signals.js'
-import { TextSource } from '../core/text-source.js'
+import { isNode, nodeOf } from '../core/graph/build.js'
+import type { InputKind, Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { TextSource } from '../core/input/text-source.js'
+import { runOnCore } from '../core/machine/machine.js'
+import { Run } from '../core/machine/run.js'
+import { NEEDS_INPUT } from '../core/machine/signals.js'
 import { viewOf } from '../tools/view.js'
 import { fileTrouble, MISUSE, Stop } from './exit.js'
 
@@ -105,7 +105,7 @@ class FirstLeaf extends Run {
 
   override expectInput(kind: InputKind): void {
     this.wanted = kind
-    throw STARVED
+    throw NEEDS_INPUT
   }
 }
 

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs'
 import { isatty, type WriteStream } from 'node:tty'
-import { visible } from '../core/visible.js'
+import { visible } from '../core/errors/visible.js'
 import { fileTrouble } from './exit.js'
 import { hideProgress } from './progress.js'
 

@@ -50,17 +50,17 @@ const added = (a: ChartFigures, b: ChartFigures): ChartFigures => ({
   packed: a.packed + b.packed,
   shortcuts: a.shortcuts + b.shortcuts,
   tokens: a.tokens + b.tokens,
-  probes: a.probes + b.probes,
+  lookaheads: a.lookaheads + b.lookaheads,
   widest: Math.max(a.widest, b.widest),
 })
 
-const describeChart = ({ offsets, calls, nodes, packed, tokens, probes, widest }: ChartFigures): string =>
+const describeChart = ({ offsets, calls, nodes, packed, tokens, lookaheads, widest }: ChartFigures): string =>
   [
     counted(offsets, 'offset'),
     counted(calls, 'call'),
     counted(nodes, 'node'),
     `${packed.toLocaleString('en-US')} packed`,
     counted(tokens, 'token'),
-    counted(probes, 'probe'),
+    counted(lookaheads, 'probe'),
     `${widest.toLocaleString('en-US')} at the widest`,
   ].join(', ')

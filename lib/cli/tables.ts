@@ -1,5 +1,5 @@
-import { visible } from '../core/visible.js'
-import type { RuleProfile } from '../tools/profile.js'
+import { visible } from '../core/errors/visible.js'
+import type { RuleProfile } from '../tools/trace/profile.js'
 
 export const counted = (count: number | bigint, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`

@@ -1,6 +1,6 @@
 // The one place where a file becomes text: its encoding, its byte-order mark and its line endings.
 
-import { hex } from '../core/source.js'
+import { hex } from '../core/input/source.js'
 import { ChunkDecoder } from '../stream/chunk-decoder.js'
 import type { Flags } from './call.js'
 import { REJECTED, Stop } from './exit.js'

@@ -1,6 +1,6 @@
-import { checkedText, nodeOf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { Parser } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedText, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
 
 /** For a parser whose method is about to be called: a mistake then gets its mend, and not a `TypeError`. */
 export const checkedParser = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => parserOf(nodeOf(parser))

@@ -1,5 +1,5 @@
-import type { Parser } from '../core/parser.js'
-import { applyInfix } from '../core/values.js'
+import type { Parser } from '../core/graph/parser.js'
+import { applyInfix } from '../core/graph/values.js'
 import { folding, loop } from '../prim/loop.js'
 import { seq } from '../prim/structure.js'
 import { option } from './optional.js'

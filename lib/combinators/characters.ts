@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { charIn } from '../prim/characters.js'
 import { char, string } from '../prim/literals.js'
 import { single } from '../prim/single.js'

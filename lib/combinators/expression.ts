@@ -1,5 +1,5 @@
-import { GrammarError } from '../core/grammar-error.js'
-import type { Parser } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { check } from '../prim/errors.js'
 import { folding, loop } from '../prim/loop.js'

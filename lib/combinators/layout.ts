@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { attempt, hidden } from '../prim/control.js'
 import { closeBlock, isAligned, isIndented, openBlock } from '../prim/layout.js'
 import { single } from '../prim/single.js'

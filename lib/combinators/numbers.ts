@@ -1,5 +1,5 @@
-import { GrammarError } from '../core/grammar-error.js'
-import type { Parser } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import type { Parser } from '../core/graph/parser.js'
 import { attempt } from '../prim/control.js'
 import { filter } from '../prim/errors.js'
 import { char } from '../prim/literals.js'

@@ -1,7 +1,7 @@
 // The entries of an operator table.
 
-import { checkedFunction } from '../core/build.js'
-import type { Parser } from '../core/parser.js'
+import { checkedFunction } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
 import { checkedParser } from './arguments.js'
 
 declare const operands: unique symbol

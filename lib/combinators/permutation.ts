@@ -1,5 +1,5 @@
-import { GrammarError } from '../core/grammar-error.js'
-import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { choice, struct } from '../prim/structure.js'
 import { checkedOptions, checkedParser } from './arguments.js'

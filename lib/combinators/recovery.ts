@@ -1,8 +1,8 @@
-import { GrammarError } from '../core/grammar-error.js'
-import type { AnyParser, Needs, Parser } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import type { AnyParser, Needs, Parser } from '../core/graph/parser.js'
 import { attempt, eof, lookAhead } from '../prim/control.js'
 import { offset } from '../prim/offset.js'
-import { recovering, type Remedy, skipOne, skipTo } from '../prim/recovery.js'
+import { recovering, type RecoveryStrategy, skipOne, skipTo } from '../prim/recovery.js'
 import { gen } from '../prim/rules.js'
 import { choice, firstOf } from '../prim/structure.js'
 import { checkedList, checkedParser } from './arguments.js'
@@ -27,7 +27,7 @@ export interface RecoveryOptions<B, S = unknown, I = string> {
 
 type Options = RecoveryOptions<unknown>
 
-function toSynchroniser(until: Parser<unknown>, { fallback, opaque }: Options): Remedy {
+function toSynchroniser(until: Parser<unknown>, { fallback, opaque }: Options): RecoveryStrategy {
   const piece = opaque === undefined ? skipOne : firstOf(opaque, skipOne)
   const skip = skipManyTill(piece, attempt(until).or(eof)).as(fallback)
   if (opaque === undefined) return { from: 'error', skip: () => skip }
@@ -45,7 +45,7 @@ interface Bracket {
   readonly opens: boolean
 }
 
-function pastBrackets(pairs: NonNullable<Options['brackets']>, { fallback, until, opaque }: Options): Remedy {
+function pastBrackets(pairs: NonNullable<Options['brackets']>, { fallback, until, opaque }: Options): RecoveryStrategy {
   const closing = firstOf(...pairs.map(([, close], pair) => checkedParser(close).as<Bracket>({ pair, opens: false })))
   const opening = firstOf(...pairs.map(([open], pair) => checkedParser(open).as<Bracket>({ pair, opens: true })))
   const whole = opaque === undefined ? [] : [attempt(opaque).as('other' as const)]

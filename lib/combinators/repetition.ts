@@ -1,7 +1,7 @@
-import { ambient } from '../core/ambient.js'
-import { isNode } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { Parser } from '../core/parser.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { ambient } from '../core/graph/ambient.js'
+import { isNode } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
 import { fail, succeed } from '../prim/control.js'
 import { folding, loop } from '../prim/loop.js'
 
@@ -47,8 +47,8 @@ export const foldMany = <A, B, S, I>(
 const isCount = (times: number): boolean => Number.isInteger(times) && times >= 0
 
 /** During a parse the number has most likely come from the input, and bad input never throws. */
-function refusal(complaint: string, mistake: string): Parser<never, unknown, unknown> {
-  if (ambient.parsing) return fail(complaint)
+function refusal(errorMessage: string, mistake: string): Parser<never, unknown, unknown> {
+  if (ambient.parsing) return fail(errorMessage)
   throw new GrammarError(mistake)
 }
 

@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { loop } from '../prim/loop.js'
 import { checkedParser } from './arguments.js'
 import { many, many1 } from './repetition.js'

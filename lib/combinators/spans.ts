@@ -1,5 +1,5 @@
-import type { Parser } from '../core/parser.js'
-import type { Position } from '../core/result.js'
+import type { Position } from '../core/errors/result.js'
+import type { Parser } from '../core/graph/parser.js'
 import { position } from '../prim/state.js'
 import { struct } from '../prim/structure.js'
 

@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { getState, setState } from '../prim/state.js'
 import { seq } from '../prim/structure.js'
 

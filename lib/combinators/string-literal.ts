@@ -1,5 +1,5 @@
-import { complement, fromChars, MAX_CODE_POINT } from '../core/char-set.js'
-import type { Parser } from '../core/parser.js'
+import { complement, fromChars, MAX_CODE_POINT } from '../core/graph/char-set.js'
+import type { Parser } from '../core/graph/parser.js'
 import { charIn, spanOf } from '../prim/characters.js'
 import { capture, hidden, succeed } from '../prim/control.js'
 import { filter } from '../prim/errors.js'

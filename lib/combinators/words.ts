@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { attempt, capture, notFollowedBy } from '../prim/control.js'
 import { check } from '../prim/errors.js'
 import { stringIgnoreCase } from '../prim/ignore-case.js'

@@ -1,9 +1,9 @@
-import { ambient } from '../core/ambient.js'
-import { nodeOf, parserOf } from '../core/build.js'
-import type { Parser } from '../core/parser.js'
+import { ambient } from '../core/graph/ambient.js'
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { ShapeTable } from './do-blocks/shapes.js'
 import { generatingLinkers } from './just-in-time.js'
 import { type CompileOptions, enabledPasses } from './options.js'
-import { ShapeTable } from './passes/shapes.js'
 import { compiledNode } from './runtime/engine.js'
 import type { Linkers } from './runtime/linker.js'
 

@@ -1,19 +1,19 @@
 import { analyse } from '../analysis/analyse.js'
 import { Does, type Facts, Reads } from '../analysis/facts.js'
 import { partsOf, withParts } from '../analysis/graph.js'
-import { makeNode } from '../core/build.js'
-import type { InputKind, Node } from '../core/node.js'
+import { makeNode } from '../core/graph/build.js'
+import type { InputKind, Node } from '../core/graph/node.js'
+import { GeneratedFunction } from './emit/generated-function.js'
 import { identifier } from './emit/syntax.js'
-import { marked } from './markers.js'
 import type { Pass } from './options.js'
-import { callbacks } from './passes/callbacks.js'
-import { classes } from './passes/classes.js'
-import { factoring } from './passes/factoring.js'
-import { flattening } from './passes/flattening.js'
-import { place, type Placement } from './passes/inlining.js'
-import { labels } from './passes/labels.js'
-import type { Knowledge, Rewrite } from './passes/pass.js'
-import { Unit } from './unit.js'
+import { callbacks } from './rewrite/callbacks.js'
+import { classes } from './rewrite/classes.js'
+import { factoring } from './rewrite/factoring.js'
+import { flattening } from './rewrite/flattening.js'
+import { place, type Placement } from './rewrite/inlining.js'
+import { labels } from './rewrite/labels.js'
+import { marked } from './rewrite/markers.js'
+import type { Knowledge, Rewrite } from './rewrite/pass.js'
 
 const REWRITES: readonly [Pass, Rewrite][] = [
   ['flattening', flattening],
@@ -25,9 +25,9 @@ const REWRITES: readonly [Pass, Rewrite][] = [
 
 /** The code for a node that is called from outside generated code. */
 export interface Entry {
-  readonly unit: Unit
-  /** It, and the units that it needs and that no earlier entry did. */
-  readonly fresh: readonly Unit[]
+  readonly fn: GeneratedFunction
+  /** It, and the functions that it needs and that no earlier entry did. */
+  readonly fresh: readonly GeneratedFunction[]
   /** The kinds of input that it can run on. On any other the core finds the mistake, or decodes the bytes. */
   readonly kinds: readonly InputKind[]
   readonly pauses: boolean
@@ -49,7 +49,7 @@ function titleOf(node: Node): string | undefined {
 }
 
 /**
- * Turns nodes into units. Do-blocks bring their parsers one by one, so it keeps what it has learnt and written, and
+ * Turns nodes into functions. Do-blocks bring their parsers one by one, so it keeps what it has learnt and written, and
  * each entry costs only as much as the part of its graph that is new.
  */
 export class Compiler {
@@ -57,8 +57,8 @@ export class Compiler {
   private readonly placements = new WeakMap<Node, Placement>()
   private readonly rewritten = new WeakMap<Node, Node>()
   /** Those that build no value, then those that do. */
-  private readonly units = [new WeakMap<Node, Unit>(), new WeakMap<Node, Unit>()] as const
-  private unitCount = 0
+  private readonly functions = [new WeakMap<Node, GeneratedFunction>(), new WeakMap<Node, GeneratedFunction>()] as const
+  private functionCount = 0
 
   constructor(private readonly passes: readonly Pass[]) {}
 
@@ -71,19 +71,24 @@ export class Compiler {
     const kinds = KINDS.filter((own) => KINDS.every((other) => other === own || !(does & Reads[other])))
     if (kind === undefined ? kinds.length === 0 : !kinds.includes(kind)) return null
 
-    const fresh: Unit[] = []
-    const unitOf = (node: Node, wanted: boolean): Unit => {
-      const units = this.units[wanted ? 1 : 0]
-      if (!units.has(node)) {
-        const unit = new Unit(identifier(titleOf(node) ?? '') || node.kind, this.unitCount++, node, wanted)
-        units.set(node, unit)
-        fresh.push(unit)
+    const fresh: GeneratedFunction[] = []
+    const functionOf = (node: Node, wanted: boolean): GeneratedFunction => {
+      const functions = this.functions[wanted ? 1 : 0]
+      if (!functions.has(node)) {
+        const fn = new GeneratedFunction(
+          identifier(titleOf(node) ?? '') || node.kind,
+          this.functionCount++,
+          node,
+          wanted,
+        )
+        functions.set(node, fn)
+        fresh.push(fn)
       }
-      return units.get(node)!
+      return functions.get(node)!
     }
-    const unit = unitOf(root, true)
-    for (const next of fresh) next.write(this.expand(next.node, knowledge), knowledge, unitOf)
-    return { unit, fresh, kinds, pauses: (does & Does.pause) !== 0 }
+    const fn = functionOf(root, true)
+    for (const next of fresh) next.write(this.expand(next.node, knowledge), knowledge, functionOf)
+    return { fn, fresh, kinds, pauses: (does & Does.pause) !== 0 }
   }
 
   /** `node` as a tree whose leaves include the calls of other functions, after the rewriting passes. */

@@ -1,12 +1,12 @@
-// Turning units into functions with `new Function`.
+// Turning functions into functions with `new Function`.
 
-import type { InputKind, Node } from '../core/node.js'
+import type { InputKind, Node } from '../core/graph/node.js'
 import { Compiler } from './compiler.js'
+import type { GeneratedFunction } from './emit/generated-function.js'
 import { render } from './emit/syntax.js'
 import type { Pass } from './options.js'
 import { type Code, type Linker, type Linkers, linkersFor, type Supplier } from './runtime/linker.js'
 import { support } from './runtime/support.js'
-import type { Unit } from './unit.js'
 
 let mayGenerate: boolean | undefined
 let scripts = 0
@@ -19,17 +19,21 @@ function canGenerateCode(): boolean {
   }
 }
 
-/** Evaluates `units` as one script, so that they call one another directly. Adds their code to `codes`. */
-function evaluate(units: readonly Unit[], codes: WeakMap<Unit, Code>, linker: Linker): void {
-  const earlier = new Set(units.flatMap((unit) => [...unit.callees]).filter((unit) => codes.has(unit)))
-  const values = [...units.flatMap((unit) => unit.values), ...[...earlier].map((unit) => [unit.name, codes.get(unit)])]
+/** Evaluates `functions` as one script, so that they call one another directly. Adds their code to `codes`. */
+function evaluate(
+  functions: readonly GeneratedFunction[],
+  codes: WeakMap<GeneratedFunction, Code>,
+  linker: Linker,
+): void {
+  const earlier = new Set(functions.flatMap((fn) => [...fn.callees]).filter((fn) => codes.has(fn)))
+  const values = [...functions.flatMap((fn) => fn.values), ...[...earlier].map((fn) => [fn.name, codes.get(fn)])]
   const source = render([
     `'use strict'`,
-    `const { ${[...new Set(units.flatMap((unit) => [...unit.helpers]))].join(', ')} } = support`,
+    `const { ${[...new Set(functions.flatMap((fn) => [...fn.helpers]))].join(', ')} } = support`,
     ...values.map(([name], index) => `const ${name} = values[${index}]`),
-    ...units.flatMap((unit) => unit.constants.map(([name, expression]) => `const ${name} = ${expression}`)),
-    ...units.flatMap((unit) => unit.lines),
-    `return [${units.map((unit) => unit.name).join(', ')}]`,
+    ...functions.flatMap((fn) => fn.constants.map(([name, expression]) => `const ${name} = ${expression}`)),
+    ...functions.flatMap((fn) => fn.lines),
+    `return [${functions.map((fn) => fn.name).join(', ')}]`,
     // Besides naming the script in profiles, this keeps V8 from sharing type feedback between look-alike grammars.
     `//# sourceURL=fourfold-${++scripts}.js`,
   ])
@@ -38,14 +42,14 @@ function evaluate(units: readonly Unit[], codes: WeakMap<Unit, Code>, linker: Li
     linker,
     values.map((entry) => entry[1]),
   ) as Code[]
-  units.forEach((unit, index) => codes.set(unit, made[index]!))
+  functions.forEach((fn, index) => codes.set(fn, made[index]!))
 }
 
 /** Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about. */
 export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node) => void): Linkers {
   return linkersFor((linker: Linker, kind: InputKind): Supplier => {
     let idle: Compiler | null = null
-    const codes = new WeakMap<Unit, Code>()
+    const codes = new WeakMap<GeneratedFunction, Code>()
     return (node) => {
       onEntry?.(node)
       mayGenerate ??= canGenerateCode()
@@ -58,7 +62,7 @@ export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node
         const entry = compiler.entryOf(node, kind)
         if (entry !== null && entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
         idle = compiler
-        return entry && { code: codes.get(entry.unit)!, pauses: entry.pauses }
+        return entry && { code: codes.get(entry.fn)!, pauses: entry.pauses }
       } catch (thrown) {
         // The stack has run out, and the core needs far less of it.
         if (thrown instanceof RangeError) return null

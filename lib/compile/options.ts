@@ -1,4 +1,4 @@
-/** The optimisations, each in the file of its name in `passes/`. */
+/** The optimisations, each in a file of `rewrite/`, `emit/passes/` or `do-blocks/`. */
 export const PASSES = [
   'inlining',
   'flattening',

@@ -1,17 +1,17 @@
 // What every running function does around an engine.
 
-import { newLeaf, sequence } from './build.js'
-import { decode } from './decode.js'
-import { matchEof } from './leaves.js'
-import { runOnCore } from './machine.js'
-import type { Node } from './node.js'
+import { expecting } from './errors/pending-error.js'
+import { resultOf, resultOfThrow } from './errors/report.js'
+import type { Input, Result } from './errors/result.js'
+import { newLeaf, sequence } from './graph/build.js'
+import type { Node } from './graph/node.js'
+import { decode } from './input/decode.js'
+import { END_OF_INPUT, sourceOf } from './input/source.js'
+import { matchEof } from './machine/leaves.js'
+import { runOnCore } from './machine/machine.js'
+import { Run } from './machine/run.js'
+import { WANTS_TEXT } from './machine/signals.js'
 import type { ParseOptions } from './options.js'
-import { expecting } from './problem.js'
-import { resultOf, resultOfThrow } from './report.js'
-import type { Input, Result } from './result.js'
-import { Run } from './run.js'
-import { WANTS_TEXT } from './signals.js'
-import { END_OF_INPUT, sourceOf } from './source.js'
 
 export const EOF: Node = /* @__PURE__ */ newLeaf('eof', matchEof, /* @__PURE__ */ expecting(END_OF_INPUT))
 
@@ -22,10 +22,10 @@ export function startRun(input: Input, options: ParseOptions): Run {
   return new Run(input, sourceOf(input, start, options.tokens), start, options)
 }
 
-/** The result of a bolder run counts only if it still has the error that the run was made to get past. */
-export const fullerOf = (result: Result<unknown>, bolder: Result<unknown>): Result<unknown> =>
-  !result.ok && !bolder.ok && bolder.errors.some(({ offset }) => offset === result.errors.at(-1)!.offset)
-    ? bolder
+/** The result of a further run counts only if it still has the error that the run was made to get past. */
+export const fullerOf = (result: Result<unknown>, retryWith: Result<unknown>): Result<unknown> =>
+  !result.ok && !retryWith.ok && retryWith.errors.some(({ offset }) => offset === result.errors.at(-1)!.offset)
+    ? retryWith
     : result
 
 function runToResult(node: Node, run: Run): Result<unknown> {
@@ -51,16 +51,16 @@ export function execute(
   node: Node,
   given: Input,
   options: ParseOptions = {},
-  units: Run['units'] = null,
+  codeUnits: Run['codeUnits'] = null,
 ): Result<unknown> {
   function runWith(input: Input, recovery: Run['recovery']): Result<unknown> {
     const run = startRun(input, options)
     run.recovery = recovery
-    run.units = units
+    run.codeUnits = codeUnits
     const result = runToResult(node, run)
     run.release?.()
-    const bolder = run.bolder?.(result)
-    return bolder ? fullerOf(result, runWith(input, bolder)) : result
+    const retryWith = run.retryWith?.(result)
+    return retryWith ? fullerOf(result, runWith(input, retryWith)) : result
   }
   return decodingOnDemand(given, options, (input) => runWith(input, 'cautious'))
 }

@@ -1,4 +1,4 @@
-import type { Input } from './result.js'
+import type { Input } from './errors/result.js'
 
 /** Tells errors where a token came from and what to call it. */
 export interface TokenOptions<T = never> {

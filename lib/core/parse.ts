@@ -1,10 +1,10 @@
-import { nodeOf } from './build.js'
+import { formatError } from './errors/format-error.js'
+import type { Input, ParseError, Result } from './errors/result.js'
 import { execute, toTheEnd } from './execute.js'
-import { formatError } from './format-error.js'
+import { nodeOf } from './graph/build.js'
+import type { Parser } from './graph/parser.js'
+import { NO_CODE_UNITS } from './machine/run.js'
 import type { InputFor, OptionsFor, ParseOptions } from './options.js'
-import type { Parser } from './parser.js'
-import type { Input, ParseError, Result } from './result.js'
-import { NO_UNITS } from './run.js'
 
 /**
  * Runs `parser`, which must reach the end of the input. Bad input gives a failure and never throws.
@@ -34,7 +34,7 @@ export function parsePrefix<A, S, I>(
 ): Result<A, S>
 export function parsePrefix(parser: unknown, input: Input, options?: ParseOptions): Result<unknown> {
   // A copy of the whole text would make it quadratic to take one prefix after another.
-  return execute(nodeOf(parser), input, options, NO_UNITS)
+  return execute(nodeOf(parser), input, options, NO_CODE_UNITS)
 }
 
 /** What `parseOrThrow` throws: a `SyntaxError` whose message is `formatError(error)`. */

@@ -2,10 +2,10 @@
 
 import type { Either, Right } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
+import type { ParseError, Result } from '../core/errors/result.js'
+import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor, ParseOptions } from '../core/options.js'
 import { parse } from '../core/parse.js'
-import type { Parser } from '../core/parser.js'
-import type { ParseError, Result } from '../core/result.js'
 import { fail, succeed } from '../prim/control.js'
 import { check } from '../prim/errors.js'
 import { left, none, right, some } from './data.js'

@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { zipWith } from './operators.js'
 

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option, Some } from 'fp-ts/lib/Option.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { filter as filterWith } from '../prim/errors.js'
 import { none, some } from './data.js'
 

@@ -1,8 +1,8 @@
 // The pipeable operators. Each widens the state and the input, so none has a `W` twin.
 
 import type { Either } from 'fp-ts/lib/Either.js'
-import { checkedFunction, nodeOf, parserOf, sequence } from '../core/build.js'
-import type { Parser } from '../core/parser.js'
+import { checkedFunction, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { lazy } from '../prim/rules.js'
 import { choice, seq } from '../prim/structure.js'

@@ -2,9 +2,9 @@
 
 import type { Task } from 'fp-ts/lib/Task.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import type { ParseError, Result } from '../core/errors/result.js'
+import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
-import type { Parser } from '../core/parser.js'
-import type { ParseError, Result } from '../core/result.js'
 import { lift } from '../prim/lift.js'
 import type { AsyncOptions } from '../stream/options.js'
 import { parseAsync } from '../stream/parse-async.js'

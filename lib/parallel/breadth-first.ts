@@ -1,30 +1,30 @@
 // What `parallel` and `parseAll` share: one run of the chart, from the registers and back to them.
 
-import type { Node } from '../core/node.js'
-import { HERE, movedTo, type Problem, SILENT } from '../core/problem.js'
-import { FAIL, type Outcome, type Run } from '../core/run.js'
-import type { State } from '../core/state.js'
-import { Budget } from './chart/budget.js'
-import { Chart, type Session } from './chart/chart.js'
-import type { Match } from './chart/entries.js'
-import { explain } from './chart/explain.js'
-import { drive } from './chart/lockstep.js'
-import { Probes } from './chart/probes.js'
+import { HERE, movedTo, type PendingError, SILENT } from '../core/errors/pending-error.js'
+import type { Node } from '../core/graph/node.js'
+import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
+import type { State } from '../core/machine/state.js'
+import { Budget } from './earley/budget.js'
+import { Chart, type Session } from './earley/chart.js'
+import type { Match } from './earley/entries.js'
+import { explain } from './earley/explain.js'
+import { drive } from './earley/lockstep.js'
+import { Lookaheads } from './earley/lookahead.js'
 import { publish } from './figures.js'
 import { Evaluator } from './forest/evaluate.js'
+import { ForestNode } from './forest/forest-node.js'
 import { Parses } from './forest/parses.js'
 import { seal } from './forest/seal.js'
-import { Tree } from './forest/tree.js'
+import type { Slot } from './grammar/plan.js'
 import type { Settings } from './options.js'
-import type { Slot } from './plan/plan.js'
 
 /** The longest matches of a grammar. */
 export class Forest {
-  readonly root: Tree
+  readonly root: ForestNode
   readonly parses: Parses
   /** The state after the parse that wins. */
   readonly state: State
-  private readonly winner: Tree
+  private readonly winner: ForestNode
 
   constructor(
     private readonly session: Session,
@@ -35,7 +35,7 @@ export class Forest {
     // A `depthFirst` part may have recovered from errors, and a parse that had none to recover from is better.
     const clean = all.filter(({ state }) => state.recovered === null)
     const matches = clean.length > 0 ? clean : all
-    this.root = new Tree(slot, null, null, null, start, matches[0]!.end)
+    this.root = new ForestNode(slot, null, null, null, start, matches[0]!.end)
     this.root.setReadings(matches.map(({ right }) => ({ slot, left: null, right })))
     // With nothing packed there is no ambiguity, and sealing would walk the whole forest to learn that.
     if (matches.length > 1 || session.figures.packed > 0) seal(this.root, session.budget)
@@ -59,9 +59,9 @@ export function runBreadthFirst(
   { planner, maxAlternatives }: Settings,
   take: (forest: Forest) => unknown,
 ): Outcome {
-  const { offset: start, state, problem: earlier, problemAt: earlierAt } = run
+  const { offset: start, state, error: earlier, errorAt: earlierAt } = run
   const budget = new Budget(maxAlternatives, start)
-  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, probes: 0, widest: 0 }
+  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, lookaheads: 0, widest: 0 }
   const { guards: usesGuards } = planner.tuning
   const session: Session = {
     run,
@@ -69,7 +69,7 @@ export function runBreadthFirst(
     budget,
     evaluator: new Evaluator(run),
     figures,
-    probes: new Probes(),
+    lookaheads: new Lookaheads(),
     charts: [],
     usesGuards,
     packedUpTo: -1,
@@ -78,15 +78,15 @@ export function runBreadthFirst(
   chart.start(planner.rootSlot(node), chart.root, null, state)
   session.charts.push(chart)
 
-  function conclude(problem: Problem | null): Outcome {
+  function conclude(error: PendingError | null): Outcome {
     const forest = chart.acceptedBy === null ? null : new Forest(session, chart.acceptedBy, start, chart.matches)
     const outcome = forest === null ? FAIL : take(forest)
     const end = forest === null ? start : forest.root.end
-    const pending = problem ?? (forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null)
+    const pending = error ?? (forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null)
     run.offset = end
     run.state = forest === null ? state : forest.state
-    run.problem = earlier
-    run.problemAt = earlierAt
+    run.error = earlier
+    run.errorAt = earlierAt
     if (pending !== null) run.note(end, pending.offset === end ? movedTo(HERE, pending) : pending)
     return outcome
   }

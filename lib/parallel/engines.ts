@@ -1,15 +1,15 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
-import type { Engine, Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { problemOf } from '../core/problem.js'
-import type { Position } from '../core/result.js'
-import { PROCEED, type Run } from '../core/run.js'
-import { Abort } from '../core/signals.js'
+import { errorOf } from '../core/errors/pending-error.js'
+import type { Position } from '../core/errors/result.js'
+import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Engine, Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { PROCEED, type Run } from '../core/machine/run.js'
+import { Abort } from '../core/machine/signals.js'
 import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf } from './forest/ambiguities.js'
-import { isAmbiguous } from './forest/tree.js'
+import { isAmbiguous } from './forest/forest-node.js'
+import type { ParallelEngine } from './grammar/roles.js'
 import { type ChartOptions, settingsOf } from './options.js'
-import type { ParallelEngine } from './plan/roles.js'
 
 /** The options of `parallel`. Inside another breadth-first run, those of the outer one apply. */
 export interface ParallelOptions extends ChartOptions {
@@ -25,7 +25,7 @@ function ambiguityError({ root }: Forest, { source }: Run): Abort {
   const who = rule === undefined ? 'the grammar' : `rule ${JSON.stringify(rule)}`
   const message = `ambiguous input: ${who} reads ${placeOf(start)} to ${placeOf(end)} in ${readings} ways`
   const offset = start.offset - source.shift
-  return { ...new Abort(message, offset), problem: problemOf({ expected: [], message, data: ambiguity }, offset) }
+  return { ...new Abort(message, offset), error: errorOf({ expected: [], message, data: ambiguity }, offset) }
 }
 
 function parallelNode(node: Node, options: ParallelOptions, longest: boolean): Node {

@@ -1,6 +1,6 @@
 /** What one breadth-first run did. For the command line and the benchmarks. */
 export interface ChartFigures {
-  /** The offsets at which any alternative woke. */
+  /** The offsets at which any alternative went on. */
   offsets: number
   /** Chart entries: a parser entered at an offset, in a state. */
   calls: number
@@ -13,7 +13,7 @@ export interface ChartFigures {
   /** Tokens tried. */
   tokens: number
   /** Look-aheads that took a chart of their own. */
-  probes: number
+  lookaheads: number
   /** The most work at one offset, in the units of `maxAlternatives`. */
   widest: number
 }

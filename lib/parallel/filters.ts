@@ -1,10 +1,10 @@
 // Ways to say which of several parses is meant.
 
-import { makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
-import type { Hook, Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { HERE, problemOf } from '../core/problem.js'
-import { FAIL, type Run } from '../core/run.js'
+import { errorOf, HERE } from '../core/errors/pending-error.js'
+import { makeNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import type { Hook, Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { FAIL, type Run } from '../core/machine/run.js'
 
 const ranked = (role: 'prefer' | 'avoid', parser: unknown): Node =>
   makeNode('around', nodeOf(parser), { role, skippable: true, leave: (_run, _mark, outcome) => outcome })
@@ -60,8 +60,8 @@ const REJECT: Hook = {
     const [rejectedEnd, value] = outcome as [number, unknown]
     if (rejectedEnd !== run.offset + run.source.shift) return value
     const unexpected = rejectedInput(run, start, run.offset)
-    run.problem = problemOf({ expected: [], unexpected }, start === run.offset ? HERE : start)
-    run.problemAt = run.offset
+    run.error = errorOf({ expected: [], unexpected }, start === run.offset ? HERE : start)
+    run.errorAt = run.offset
     return FAIL
   },
 }

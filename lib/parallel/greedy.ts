@@ -1,8 +1,8 @@
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { rewrite } from './plan/rewrite.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { rewrite } from './grammar/rewrite.js'
 
 const isOption = (node: Node): boolean => node.kind === 'choice' && node.data.alternatives.at(-1)?.kind === 'succeed'
 

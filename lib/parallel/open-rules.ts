@@ -1,11 +1,11 @@
 // Rules that the input can add to. They are made of `rule`, `choice` and `chain`, so the chart needs to know nothing of them.
 
-import { checkedFunction, checkedText, makeNode, nodeOf, parserOf, sequence } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { withSlot } from '../core/state.js'
-import { derivedFrom } from './plan/rewrite.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedFunction, checkedText, makeNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { withSlot } from '../core/machine/state.js'
+import { derivedFrom } from './grammar/rewrite.js'
 
 declare const open: unique symbol
 

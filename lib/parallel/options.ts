@@ -1,6 +1,6 @@
-import { DEFAULT_MAX_ALTERNATIVES } from './chart/budget.js'
-import type { Tuning } from './plan/plan.js'
-import { Planner } from './plan/planner.js'
+import { DEFAULT_MAX_ALTERNATIVES } from './earley/budget.js'
+import type { Tuning } from './grammar/plan.js'
+import { Planner } from './grammar/planner.js'
 
 /** The options that `parallel` and `parseAll` share. */
 export interface ChartOptions {

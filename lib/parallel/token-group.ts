@@ -1,14 +1,14 @@
 import { analyse } from '../analysis/analyse.js'
 import { Does } from '../analysis/facts.js'
-import { makeNode, nodeOf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { expecting } from '../core/problem.js'
-import { FAIL, type Outcome, type Run } from '../core/run.js'
-import { ASCII, Guard } from './plan/guard.js'
-import type { Token } from './plan/plan.js'
-import { depthFirstToken, leafToken } from './plan/tokens.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { expecting } from '../core/errors/pending-error.js'
+import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
+import { ASCII, Guard } from './grammar/guard.js'
+import type { Token } from './grammar/plan.js'
+import { depthFirstToken, leafToken } from './grammar/tokens.js'
 
 /** The parsers of a token group: one for each literal, under its text, and one for each pattern, under its name. */
 export type Tokens<Literal extends string, Patterns> = { readonly [Text in Literal]: Parser<Text> } & {
@@ -46,7 +46,7 @@ class Lexer {
     const tables = (run.tables ??= new Map())
     const last = tables.get(this) as Lexeme | undefined
     if (last !== undefined && last.start === run.offset && last.input === run.input) return last
-    const { offset, problem, problemAt, feed, cut, mode, state } = run
+    const { offset, error, errorAt, feed, cut, mode, state } = run
     // A stream shows this leaf a window, and runs it again if the members read past the end of that.
     run.feed = null
     run.mode = 'sync'
@@ -56,8 +56,8 @@ class Lexer {
       return lexeme
     } finally {
       run.offset = offset
-      run.problem = problem
-      run.problemAt = problemAt
+      run.error = error
+      run.errorAt = errorAt
       run.feed = feed
       run.cut = cut
       run.mode = mode
@@ -100,17 +100,17 @@ function checkedFirst(node: Node, name: string): readonly number[] {
 function member(lexer: Lexer, node: Node, name: string): Node {
   const first = checkedFirst(node, `The pattern ${name}`)
   const candidate = { guard: new Guard(first), token: tokenOf(node) }
-  const problem = expecting(name)
+  const error = expecting(name)
   lexer.candidates.push(candidate)
   return makeNode('native', null, {
     name,
     reads: 'text',
     consumes: 'always',
     fails: 'empty',
-    guard: { first, problem },
+    guard: { first, error },
     step(run) {
       const { winner, value, end } = lexer.lexemeAt(run)
-      if (winner !== candidate) return run.fail(problem)
+      if (winner !== candidate) return run.fail(error)
       run.offset = end
       return value
     },
@@ -118,7 +118,7 @@ function member(lexer: Lexer, node: Node, name: string): Node {
 }
 
 function literalNode(text: string): Node {
-  if (typeof text === 'string' && text !== '') return makeNode('literal', null, { text, problem: expecting() })
+  if (typeof text === 'string' && text !== '') return makeNode('literal', null, { text, error: expecting() })
   throw new GrammarError('The literals of a token group must be strings that are not empty.')
 }
 

@@ -1,5 +1,5 @@
-import { checkedText } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedText } from '../core/graph/build.js'
 
 export function checkedCodePoint(char: string, taker: string): number {
   const code = checkedText(char, taker).codePointAt(0)

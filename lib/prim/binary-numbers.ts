@@ -1,4 +1,4 @@
-import type { Parser } from '../core/parser.js'
+import type { Parser } from '../core/graph/parser.js'
 import { cutOff, satisfyByte } from './bytes.js'
 import { native } from './native.js'
 
@@ -6,7 +6,7 @@ import { native } from './native.js'
 const SCRATCH: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
 function fixed<A>(name: string, width: number, read: (view: DataView) => A): Parser<A, unknown, Uint8Array> {
-  const problem = cutOff(name)
+  const error = cutOff(name)
   return native({
     name,
     reads: 'bytes',
@@ -17,7 +17,7 @@ function fixed<A>(name: string, width: number, read: (view: DataView) => A): Par
       const { offset } = run
       if (offset + width > input.length) {
         run.atEnd()
-        return run.fail(problem)
+        return run.fail(error)
       }
       for (let at = 0; at < width; at++) SCRATCH.setUint8(at, input[offset + at]!)
       run.offset = offset + width

@@ -1,12 +1,12 @@
-import { checkedFunction, newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { matchFail, matchItem } from '../core/leaves.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
-import type { Run } from '../core/run.js'
-import { enterCapture, enterChain } from '../core/sequencing.js'
-import { END_OF_INPUT, hex } from '../core/source.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { errorOf, expecting, type PendingError, SILENT } from '../core/errors/pending-error.js'
+import { checkedFunction, newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { END_OF_INPUT, hex } from '../core/input/source.js'
+import { matchFail, matchItem } from '../core/machine/leaves.js'
+import type { Run } from '../core/machine/run.js'
+import { enterCapture, enterChain } from '../core/machine/sequencing.js'
 import { interning } from './interning.js'
 import { loop } from './loop.js'
 import { native } from './native.js'
@@ -17,7 +17,7 @@ function checkedByte(value: number, taker: string): number {
 }
 
 /** The failure of a read that needs more bytes than are left. */
-export const cutOff = (expected: string): Problem => problemOf({ expected: [expected], unexpected: END_OF_INPUT })
+export const cutOff = (expected: string): PendingError => errorOf({ expected: [expected], unexpected: END_OF_INPUT })
 
 function take(run: Run, length: number): Uint8Array {
   return (run.input as Uint8Array).subarray(run.offset, (run.offset += length))
@@ -30,9 +30,9 @@ function take(run: Run, length: number): Uint8Array {
  * P.parseOrThrow(P.satisfyByte((byte) => byte < 0x80, 'ASCII'), Uint8Array.of(0x41)) // => 0x41
  */
 export function satisfyByte(test: (byte: number) => boolean, label?: string): Parser<number, unknown, Uint8Array> {
-  const problem = label === undefined ? SILENT : expecting(label)
+  const error = label === undefined ? SILENT : expecting(label)
   const accepts = checkedFunction(test, 'satisfyByte') as (item: unknown) => boolean
-  return parserOf(newLeaf('item', matchItem, { reads: 'bytes', test: accepts, problem }))
+  return parserOf(newLeaf('item', matchItem, { reads: 'bytes', test: accepts, error }))
 }
 
 const exactly: (digits: string) => Node = /* @__PURE__ */ interning((digits) => {
@@ -62,7 +62,7 @@ export function bytes(literal: string | Uint8Array | readonly number[]): Parser<
   const isText = typeof literal === 'string'
   const wanted = isText ? new TextEncoder().encode(literal) : Uint8Array.from(literal, (b) => checkedByte(b, 'bytes'))
   const name = isText ? JSON.stringify(literal) : Array.from(wanted, (value) => `0x${hex(value)}`).join(' ')
-  const problem = expecting(name)
+  const error = expecting(name)
   const { length, 0: first } = wanted
   // How much of the literal a run was found to hold when it had to wait, so that a long one is not compared again.
   const progress = new WeakMap<Run, { readonly offset: number; readonly matched: number }>()
@@ -71,7 +71,7 @@ export function bytes(literal: string | Uint8Array | readonly number[]): Parser<
     reads: 'bytes',
     ...(first === undefined
       ? { consumes: 'never', fails: 'never' }
-      : { consumes: 'always', fails: 'empty', guard: { first: [first, first], problem } }),
+      : { consumes: 'always', fails: 'empty', guard: { first: [first, first], error } }),
     step(run) {
       const { input, offset } = run
       const earlier = run.feed === null ? undefined : progress.get(run)
@@ -83,7 +83,7 @@ export function bytes(literal: string | Uint8Array | readonly number[]): Parser<
         if (run.feed !== null) progress.set(run, { offset, matched })
         run.atEnd()
       }
-      return run.fail(problem)
+      return run.fail(error)
     },
   })
 }
@@ -100,7 +100,7 @@ export function takeBytes(length: number | bigint): Parser<Uint8Array, unknown, 
     throw new GrammarError(`takeBytes takes a number, but got ${typeof length}.`)
   const count = Number(length)
   if (!Number.isInteger(count) || count < 0)
-    return parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], message: `${length} is not a length` })))
+    return parserOf(newLeaf('fail', matchFail, errorOf({ expected: [], message: `${length} is not a length` })))
   return native({
     name: 'takeBytes',
     reads: 'bytes',

@@ -1,22 +1,22 @@
-import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/build.js'
-import { complement, fromChars, MAX_CODE_POINT, WHITE_SPACE } from '../core/char-set.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { matchChar, matchSpan } from '../core/leaves.js'
-import type { CharTest, Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { expecting, type Problem, problemOf, SILENT } from '../core/problem.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { errorOf, expecting, type PendingError, SILENT } from '../core/errors/pending-error.js'
+import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/graph/build.js'
+import { complement, fromChars, MAX_CODE_POINT, WHITE_SPACE } from '../core/graph/char-set.js'
+import type { CharTest, Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { matchChar, matchSpan } from '../core/machine/leaves.js'
 import { checkedCodePoint } from './arguments.js'
 import { interning } from './interning.js'
 
-const labelled = (label: string | undefined): Problem => (label === undefined ? SILENT : expecting(label))
+const labelled = (label: string | undefined): PendingError => (label === undefined ? SILENT : expecting(label))
 
 /** One code point that passes `test`. For the library's own use, where the set is known. */
 export const charIn = (test: CharTest, label?: string): Parser<string> =>
-  parserOf(newLeaf('char', matchChar, { test, problem: labelled(label) }))
+  parserOf(newLeaf('char', matchChar, { test, error: labelled(label) }))
 
 /** The longest run of at least `min` code points that pass `test`. For the library's own use. */
 export const spanOf = (test: CharTest, min: 0 | 1, label?: string): Parser<string> =>
-  parserOf(newLeaf('span', matchSpan, { test, min, problem: labelled(label) }))
+  parserOf(newLeaf('span', matchSpan, { test, min, error: labelled(label) }))
 
 /**
  * One code point that passes `test`, which must be pure: the compiler may call it ahead of time.
@@ -30,14 +30,14 @@ export const satisfy = (test: (char: string) => boolean, label?: string): Parser
 const among: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
   newLeaf('char', matchChar, {
     test: fromChars(chars),
-    problem: problemOf({ expected: Array.from(chars, (char) => JSON.stringify(char)) }),
+    error: errorOf({ expected: Array.from(chars, (char) => JSON.stringify(char)) }),
   }),
 )
 
 const outside: (chars: string) => Node = /* @__PURE__ */ interning((chars) =>
   newLeaf('char', matchChar, {
     test: complement(fromChars(chars)),
-    problem: expecting(`any character but ${JSON.stringify(chars)}`),
+    error: expecting(`any character but ${JSON.stringify(chars)}`),
   }),
 )
 

@@ -1,11 +1,11 @@
-import { enterAttempt, enterLookAhead, enterNotFollowedBy } from '../core/backtracking.js'
-import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
-import { enterLabel } from '../core/choosing.js'
+import { errorOf } from '../core/errors/pending-error.js'
 import { EOF } from '../core/execute.js'
-import { matchFail, matchSucceed } from '../core/leaves.js'
-import type { Parser } from '../core/parser.js'
-import { problemOf } from '../core/problem.js'
-import { enterCapture } from '../core/sequencing.js'
+import { newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { enterAttempt, enterLookAhead, enterNotFollowedBy } from '../core/machine/backtracking.js'
+import { enterLabel } from '../core/machine/choosing.js'
+import { matchFail, matchSucceed } from '../core/machine/leaves.js'
+import { enterCapture } from '../core/machine/sequencing.js'
 
 /**
  * Gives `value` and consumes nothing.
@@ -23,7 +23,7 @@ export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(ne
  * !result.ok && [result.error.messages, result.error.data] // => [['not yet'], [{ code: 501 }]]
  */
 export const fail = (message: string, data?: unknown): Parser<never, unknown, unknown> =>
-  parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], message, data })))
+  parserOf(newLeaf('fail', matchFail, errorOf({ expected: [], message, data })))
 
 /**
  * The end of the input.

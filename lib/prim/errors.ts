@@ -1,11 +1,11 @@
-import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { matchFail } from '../core/leaves.js'
-import type { Hook } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { type Details, inContext, problemOf } from '../core/problem.js'
-import { FAIL, type Run } from '../core/run.js'
-import { withSlot } from '../core/state.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { type Details, errorOf, inContext } from '../core/errors/pending-error.js'
+import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/graph/build.js'
+import type { Hook } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { matchFail } from '../core/machine/leaves.js'
+import { FAIL, type Run } from '../core/machine/run.js'
+import { withSlot } from '../core/machine/state.js'
 import { checkedCount } from './arguments.js'
 import { around } from './native.js'
 
@@ -17,7 +17,7 @@ import { around } from './native.js'
  * !result.ok && result.error.unexpected // => 'keyword'
  */
 export const unexpected = (found: string): Parser<never, unknown, unknown> =>
-  parserOf(newLeaf('fail', matchFail, problemOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
+  parserOf(newLeaf('fail', matchFail, errorOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
 
 /** What is wrong with a value, and where, if that is not at its start. `offset` counts in the whole input. */
 export interface Fault extends Details {
@@ -46,8 +46,8 @@ export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) =>
       const details = outcome === FAIL ? undefined : objection(outcome as A)
       if (details === undefined) return outcome
       const at = faultOffset(run, details, mark.offset)
-      run.problem = at === run.offset ? problemOf(details) : problemOf(details, at)
-      run.problemAt = run.offset
+      run.error = at === run.offset ? errorOf(details) : errorOf(details, at)
+      run.errorAt = run.offset
       return FAIL
     },
   }
@@ -136,8 +136,8 @@ export function context<A, S, I>(name: string, parser: Parser<A, S, I>): Parser<
       const { recovered } = run.state
       if (recovered !== since)
         run.state = withSlot(run.state, 'recovered', { context: { name, start }, since, earlier: recovered })
-      if (outcome === FAIL && (run.problemAt !== start || run.problemOffset() > start))
-        run.problem = inContext(run.problem, { name, start })
+      if (outcome === FAIL && (run.errorAt !== start || run.errorOffset() > start))
+        run.error = inContext(run.error, { name, start })
       return outcome
     },
   }

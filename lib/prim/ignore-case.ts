@@ -1,7 +1,7 @@
-import { checkedText } from '../core/build.js'
-import { fromRanges } from '../core/char-set.js'
-import type { Parser } from '../core/parser.js'
-import { expecting } from '../core/problem.js'
+import { expecting } from '../core/errors/pending-error.js'
+import { checkedText } from '../core/graph/build.js'
+import { fromRanges } from '../core/graph/char-set.js'
+import type { Parser } from '../core/graph/parser.js'
 import { interning } from './interning.js'
 import { native } from './native.js'
 
@@ -14,7 +14,7 @@ function fold(char: string): string {
 
 function inAnyCase(text: string): Parser<string> {
   const wanted = Array.from(text, fold).join('')
-  const problem = expecting(JSON.stringify(text))
+  const error = expecting(JSON.stringify(text))
   const ascii = [wanted, wanted.toUpperCase()].map((form) => form.charCodeAt(0)).filter((code) => code < 0x80)
   const first = fromRanges([[0x80, 0xffff], ...ascii.map((code) => [code, code] as const)])
   return native({
@@ -22,7 +22,7 @@ function inAnyCase(text: string): Parser<string> {
     reads: 'text',
     ...(wanted === ''
       ? { consumes: 'never', fails: 'never' }
-      : { consumes: 'always', fails: 'empty', guard: { first, problem } }),
+      : { consumes: 'always', fails: 'empty', guard: { first, error } }),
     step(run) {
       const input = run.input as string
       const start = run.offset
@@ -30,11 +30,11 @@ function inAnyCase(text: string): Parser<string> {
       for (let matched = 0; matched < wanted.length;) {
         if (end >= input.length) {
           run.atEnd()
-          return run.fail(problem)
+          return run.fail(error)
         }
         const char = String.fromCodePoint(input.codePointAt(end)!)
         const folded = fold(char)
-        if (!wanted.startsWith(folded, matched)) return run.fail(problem)
+        if (!wanted.startsWith(folded, matched)) return run.fail(error)
         matched += folded.length
         end += char.length
       }

@@ -1,7 +1,7 @@
 // How far from the margin a place in a text is. A tab goes on to the next multiple of 8, a form feed takes no room,
 // and every other code point takes one place.
 
-import type { Run } from '../core/run.js'
+import type { Run } from '../core/machine/run.js'
 import { tableOf } from './native.js'
 
 const TAB_STOP = 8

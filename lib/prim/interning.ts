@@ -1,4 +1,4 @@
-import { ambient } from '../core/ambient.js'
+import { ambient } from '../core/graph/ambient.js'
 
 const MAX_ENTRIES = 512
 const MAX_KEY_LENGTH = 256

@@ -1,9 +1,9 @@
 // The natives behind the layout combinators. `State.layout` holds the innermost open block.
 
-import type { Parser } from '../core/parser.js'
-import { expecting, type Problem, SILENT } from '../core/problem.js'
-import type { Outcome, Run } from '../core/run.js'
-import { withSlot } from '../core/state.js'
+import { expecting, type PendingError, SILENT } from '../core/errors/pending-error.js'
+import type { Parser } from '../core/graph/parser.js'
+import type { Outcome, Run } from '../core/machine/run.js'
+import { withSlot } from '../core/machine/state.js'
 import { indentationAt, leadingWidth } from './indentation.js'
 import { native, tableOf } from './native.js'
 
@@ -12,7 +12,7 @@ interface Block {
   readonly outer: Block | null
   /** Equal stacks of blocks are one object, since `memo` and shared rules compare states by identity. */
   readonly inner: Map<number, Block>
-  readonly misaligned: Problem
+  readonly misaligned: PendingError
 }
 
 const NEW_LINE = /* @__PURE__ */ expecting('end of line')

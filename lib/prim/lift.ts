@@ -1,9 +1,9 @@
-import { checkedFunction } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { startEffect } from '../core/journal.js'
-import type { Parser } from '../core/parser.js'
-import { Pause } from '../core/run.js'
-import { STARVED } from '../core/signals.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedFunction } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { startEffect } from '../core/machine/journal.js'
+import { Pause } from '../core/machine/run.js'
+import { NEEDS_INPUT } from '../core/machine/signals.js'
 import { native } from './native.js'
 
 /**
@@ -28,9 +28,9 @@ export function lift<A>(effect: () => PromiseLike<A>): Parser<A, unknown, unknow
           'The grammar reached lift(), which a synchronous parse cannot wait for. ' +
             'Run it with parseAsync, parseStream or parseEach.',
         )
-      // Counted in a trial too, which tells its caller that it did not stop for want of input.
+      // Counted in an optimistic run too, which tells its caller that it did not stop for want of input.
       run.effects++
-      if (run.mode === 'trial') throw STARVED
+      if (run.mode === 'optimistic') throw NEEDS_INPUT
       return new Pause(Promise.resolve(startEffect(run, effect)), (value) => value)
     },
   })

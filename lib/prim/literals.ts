@@ -1,13 +1,13 @@
-import { checkedText, newLeaf, parserOf } from '../core/build.js'
-import { matchLiteral } from '../core/leaves.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { expecting } from '../core/problem.js'
+import { expecting } from '../core/errors/pending-error.js'
+import { checkedText, newLeaf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { matchLiteral } from '../core/machine/leaves.js'
 import { checkedCodePoint } from './arguments.js'
 import { interning } from './interning.js'
 
 const literal: (text: string) => Node = /* @__PURE__ */ interning((text) =>
-  newLeaf('literal', matchLiteral, { text, problem: expecting(JSON.stringify(text)) }),
+  newLeaf('literal', matchLiteral, { text, error: expecting(JSON.stringify(text)) }),
 )
 
 /**

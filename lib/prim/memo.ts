@@ -1,29 +1,29 @@
-import type { Hook } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import type { Problem } from '../core/problem.js'
-import { FAIL, type Outcome, PROCEED, type Run } from '../core/run.js'
-import { sameState, type State } from '../core/state.js'
+import type { PendingError } from '../core/errors/pending-error.js'
+import type { Hook } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { FAIL, type Outcome, PROCEED, type Run } from '../core/machine/run.js'
+import { sameState, type State } from '../core/machine/state.js'
 import { around, tableOf } from './native.js'
 
 interface Entry {
   /** The state that the parser began in, or `null` if it never looked. */
   readonly before: State | null
   /** Recovery acts only outside an `attempt`, so that is part of the key too. */
-  readonly guessing: boolean
+  readonly speculating: boolean
   readonly outcome: Outcome
   readonly offset: number
   readonly state: State
-  readonly problem: Problem
-  readonly problemAt: number
+  readonly error: PendingError
+  readonly errorAt: number
   readonly cut: boolean
   /** Another entry for the same offset. */
   readonly other: Entry | undefined
 }
 
 function applies(entry: Entry, run: Run): boolean {
-  const recoveryMatters = entry.before !== null || run.bolder !== null
+  const recoveryMatters = entry.before !== null || run.retryWith !== null
   return (
-    (!recoveryMatters || entry.guessing === run.guessing) &&
+    (!recoveryMatters || entry.speculating === run.speculating) &&
     (entry.before === null || sameState(entry.before, run.state))
   )
 }
@@ -53,24 +53,24 @@ export function memo<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
         run.state = entry.state
       }
       if (entry.outcome !== FAIL) run.offset = entry.offset
-      run.problem = entry.problem
-      run.problemAt = entry.problemAt
+      run.error = entry.error
+      run.errorAt = entry.errorAt
       run.cut = entry.cut
       return entry.outcome
     },
     leave(run, mark, outcome) {
       if (mark.held === undefined) return outcome
       const table = tableOf<number, Entry>(run, hook)
-      const { guessing, offset, state, problem, problemAt, cut } = run
+      const { speculating, offset, state, error, errorAt, cut } = run
       const before = run.stateUses === mark.held ? null : mark.state
       table.set(mark.offset, {
         before,
-        guessing,
+        speculating,
         outcome,
         offset,
         state,
-        problem,
-        problemAt,
+        error,
+        errorAt,
         cut,
         other: table.get(mark.offset),
       })

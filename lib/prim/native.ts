@@ -1,9 +1,9 @@
-import { newLeaf, newNode, nodeOf, parserOf } from '../core/build.js'
-import { enterAround } from '../core/delegating.js'
-import { matchNative } from '../core/leaves.js'
-import type { Hook, Native } from '../core/node.js'
-import type { AnyParser, Parser } from '../core/parser.js'
-import type { Run } from '../core/run.js'
+import { newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Hook, Native } from '../core/graph/node.js'
+import type { AnyParser, Parser } from '../core/graph/parser.js'
+import { enterAround } from '../core/machine/delegating.js'
+import { matchNative } from '../core/machine/leaves.js'
+import type { Run } from '../core/machine/run.js'
 
 /** A leaf that works on the registers. For the library's own use; `primitive` is the public form. */
 export const native = <A, S, I>(leaf: Native): Parser<A, S, I> => parserOf(newLeaf('native', matchNative, leaf))

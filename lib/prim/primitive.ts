@@ -1,10 +1,10 @@
-import { checkedFunction } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { InputKind } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { HERE, type Problem, problemOf } from '../core/problem.js'
-import { FAIL, type Outcome, type Run } from '../core/run.js'
-import { withSlot } from '../core/state.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { errorOf, HERE, type PendingError } from '../core/errors/pending-error.js'
+import { checkedFunction } from '../core/graph/build.js'
+import type { InputKind } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
+import { withSlot } from '../core/machine/state.js'
 import { native } from './native.js'
 
 /** Where a primitive stands. In a stream, `input` is a window on the whole, and `offset` counts within it. */
@@ -86,18 +86,18 @@ function checkedEnd(run: Run, answer: Answer | undefined): number {
 function apply(run: Run, answer: Answer, reach: number): Outcome {
   const end = checkedEnd(run, answer)
   const { consumed, value, next, error } = answer
-  const errorAt = Math.max(end, Math.min(error?.offset ?? end, run.input.length))
-  if (errorAt + reach > run.input.length) run.atEnd()
+  const faultAt = Math.max(end, Math.min(error?.offset ?? end, run.input.length))
+  if (faultAt + reach > run.input.length) run.atEnd()
   if ('user' in next) run.state = withSlot(run.state, 'user', next.user)
   run.offset = end
   if (error === undefined) return value
   // A failure counts as consuming by being pending somewhere else than where it began.
   const pendingAt = consumed && value === FAIL ? end + 1 : end
-  const problem: Problem = problemOf(
+  const pending: PendingError = errorOf(
     { ...error, expected: error.expected ?? [] },
-    pendingAt === end && errorAt === end ? HERE : errorAt,
+    pendingAt === end && faultAt === end ? HERE : faultAt,
   )
-  run.note(pendingAt, problem)
+  run.note(pendingAt, pending)
   return value
 }
 

@@ -1,17 +1,17 @@
-import { nodeOf } from '../core/build.js'
-import type { Hook } from '../core/node.js'
-import type { AnyParser, Parser } from '../core/parser.js'
-import { movedTo, SILENT } from '../core/problem.js'
-import type { Result } from '../core/result.js'
-import { type Boldness, FAIL, type Mark, type Outcome, type Run } from '../core/run.js'
-import { type Recovered, withSlot } from '../core/state.js'
+import { movedTo, SILENT } from '../core/errors/pending-error.js'
+import type { Result } from '../core/errors/result.js'
+import { nodeOf } from '../core/graph/build.js'
+import type { Hook } from '../core/graph/node.js'
+import type { AnyParser, Parser } from '../core/graph/parser.js'
+import { FAIL, type Mark, type Outcome, type RecoveryPoints, type Run } from '../core/machine/run.js'
+import { type Recovered, withSlot } from '../core/machine/state.js'
 import { around, native, tableOf } from './native.js'
 
 /** How to get past an error. Its offsets count in the whole input. */
-export interface Remedy {
+export interface RecoveryStrategy {
   /** Where the skipping begins: at the start of the parser that failed, or at the error. */
   readonly from: 'start' | 'error'
-  /** `notes` is the remedy's own, and lasts for the parse. */
+  /** `notes` is the strategy's own, and lasts for the parse. */
   readonly skip: (errorOffset: number, notes: Map<number, number>) => AnyParser
 }
 
@@ -20,33 +20,33 @@ function newestOffset(run: Run, recovered: Recovered | null): number | undefined
   const known = tableOf<Recovered | null, number | undefined>(run, newestOffset)
   let entry = recovered
   while (entry !== null && 'context' in entry && !known.has(entry)) entry = entry.earlier
-  const offset = entry !== null && 'problem' in entry ? entry.problem.offset : known.get(entry)
+  const offset = entry !== null && 'error' in entry ? entry.error.offset : known.get(entry)
   known.set(recovered, offset)
   return offset
 }
 
 /** Records the failure in the registers, and hands over to the skip. If that gets nowhere, the failure stands. */
-function resume(run: Run, mark: Mark, remedy: Remedy): Outcome {
-  const { problem, problemAt, cut, state } = run
-  const offset = run.problemOffset()
+function resume(run: Run, mark: Mark, strategy: RecoveryStrategy): Outcome {
+  const { error, errorAt, cut, state } = run
+  const offset = run.errorOffset()
   // One fault, such as an early end, can fail several enclosing parsers in turn.
   const isRepeat = newestOffset(run, state.recovered) === offset
-  const recovered = isRepeat ? state.recovered : { problem: movedTo(offset, problem), earlier: state.recovered }
+  const recovered = isRepeat ? state.recovered : { error: movedTo(offset, error), earlier: state.recovered }
   run.stateUses++
   run.state = withSlot(mark.state, 'recovered', recovered)
-  run.offset = remedy.from === 'start' ? mark.offset : Math.max(offset, mark.offset)
-  run.problemAt = -1
+  run.offset = strategy.from === 'start' ? mark.offset : Math.max(offset, mark.offset)
+  run.errorAt = -1
   run.cut = false
-  const skipping = around(remedy.skip(offset + run.source.shift, tableOf(run, remedy)), {
+  const skipping = around(strategy.skip(offset + run.source.shift, tableOf(run, strategy)), {
     role: 'skip',
     skippable: false,
     leave(_run, _mark, outcome) {
       // Without this, a loop would meet the same error for ever, or at the end of the input.
       if (outcome !== FAIL && run.offset > mark.offset) {
-        run.problemAt = -1
+        run.errorAt = -1
         return outcome
       }
-      Object.assign(run, { problem, problemAt, cut, state })
+      Object.assign(run, { error, errorAt, cut, state })
       return FAIL
     },
   })
@@ -59,7 +59,7 @@ function resume(run: Run, mark: Mark, remedy: Remedy): Outcome {
 /** After so many further runs, the last one takes every later failure for an error, which keeps the time linear. */
 const MAX_EXACT_RUNS = 8
 
-function bolderThan({ recovery, effects }: Run, result: Result<unknown>): Boldness | null {
+function nextRecoveryPoints({ recovery, effects }: Run, result: Result<unknown>): RecoveryPoints | null {
   if (result.ok || 'partial' in result || effects > 0) return null
   const { offset } = result.errors.at(-1)!
   const { at, from } = recovery === 'cautious' ? { at: [] as number[], from: Infinity } : recovery
@@ -68,15 +68,15 @@ function bolderThan({ recovery, effects }: Run, result: Result<unknown>): Boldne
 }
 
 function isKnownError(run: Run): boolean {
-  const offset = run.problemOffset() + run.source.shift
+  const offset = run.errorOffset() + run.source.shift
   return run.recovery !== 'cautious' && (offset >= run.recovery.from || run.recovery.at.includes(offset))
 }
 
 /**
- * When `parser` fails having consumed input or under a `cut`: notes the error, and gives the value of the remedy's
+ * When `parser` fails having consumed input or under a `cut`: notes the error, and gives the value of the strategy's
  * skip. For the library's own use.
  */
-export function recovering<A, S, I>(parser: AnyParser, remedy: Remedy): Parser<A, S, I> {
+export function recovering<A, S, I>(parser: AnyParser, strategy: RecoveryStrategy): Parser<A, S, I> {
   const hook: Hook = {
     role: 'recover',
     skippable: true,
@@ -84,8 +84,8 @@ export function recovering<A, S, I>(parser: AnyParser, remedy: Remedy): Parser<A
     writesState: true,
     leave(run, mark, outcome) {
       if (outcome !== FAIL || !run.failedConsuming(mark.offset)) return outcome
-      if (!run.guessing || run.cut || isKnownError(run)) return resume(run, mark, remedy)
-      run.bolder ??= (result) => bolderThan(run, result)
+      if (!run.speculating || run.cut || isKnownError(run)) return resume(run, mark, strategy)
+      run.retryWith ??= (result) => nextRecoveryPoints(run, result)
       return FAIL
     },
   }

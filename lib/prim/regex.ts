@@ -1,14 +1,14 @@
-import { newLeaf, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { matchRegex } from '../core/leaves.js'
-import type { Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { expecting } from '../core/problem.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { expecting } from '../core/errors/pending-error.js'
+import { newLeaf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { matchRegex } from '../core/machine/leaves.js'
 import { interning } from './interning.js'
 
 function expression(source: string, flags: string): Node {
-  const problem = expecting(`/${source}/${flags}`)
-  return newLeaf('regex', matchRegex, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), problem })
+  const error = expecting(`/${source}/${flags}`)
+  return newLeaf('regex', matchRegex, { sticky: new RegExp(source, flags + 'y'), unicode: /[uv]/.test(flags), error })
 }
 
 /** By flags and then by source, since joining the two into one key takes longer than most matches. */

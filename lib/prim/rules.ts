@@ -1,8 +1,8 @@
-import { checkedFunction, checkedText, newNode, parserOf } from '../core/build.js'
-import { GrammarError } from '../core/grammar-error.js'
-import type { GenNode } from '../core/node.js'
-import type { InputOf, Needs, Parser, StateOf } from '../core/parser.js'
-import { enterGen, enterRule } from '../core/sequencing.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedFunction, checkedText, newNode, parserOf } from '../core/graph/build.js'
+import type { GenNode } from '../core/graph/node.js'
+import type { InputOf, Needs, Parser, StateOf } from '../core/graph/parser.js'
+import { enterGen, enterRule } from '../core/machine/sequencing.js'
 
 /**
  * A parser that is defined on first use, so it can refer to itself or to one further down.

@@ -1,8 +1,8 @@
-import { newNode, nodeOf, parserOf } from '../core/build.js'
-import { enterEngine } from '../core/delegating.js'
-import type { Engine, Node } from '../core/node.js'
-import type { Parser } from '../core/parser.js'
-import { PROCEED } from '../core/run.js'
+import { newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Engine, Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
+import { enterEngine } from '../core/machine/delegating.js'
+import { PROCEED } from '../core/machine/run.js'
 
 const DEPTH_FIRST: Engine = { name: 'depthFirst', run: () => PROCEED }
 

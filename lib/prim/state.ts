@@ -1,7 +1,7 @@
-import { checkedFunction } from '../core/build.js'
-import type { Parser } from '../core/parser.js'
-import type { Position } from '../core/result.js'
-import { withSlot } from '../core/state.js'
+import type { Position } from '../core/errors/result.js'
+import { checkedFunction } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { withSlot } from '../core/machine/state.js'
 import { native } from './native.js'
 
 const current: Parser<never, unknown, unknown> = /* @__PURE__ */ native({

@@ -1,8 +1,8 @@
-import { enterAttempt } from '../core/backtracking.js'
-import { newNode, nodeOf, parserOf, sequence } from '../core/build.js'
-import { enterChoice } from '../core/choosing.js'
-import type { Node } from '../core/node.js'
-import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/parser.js'
+import { newNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/graph/parser.js'
+import { enterAttempt } from '../core/machine/backtracking.js'
+import { enterChoice } from '../core/machine/choosing.js'
 
 /** The list must be the caller's own. It is not copied, since a do-block may build a parser for every item it reads. */
 function nodesOf(parsers: readonly unknown[]): readonly Node[] {

@@ -1,7 +1,7 @@
-import { checkedFunction, newLeaf, parserOf } from '../core/build.js'
-import { matchItem } from '../core/leaves.js'
-import type { Parser } from '../core/parser.js'
-import { expecting, SILENT } from '../core/problem.js'
+import { expecting, SILENT } from '../core/errors/pending-error.js'
+import { checkedFunction, newLeaf, parserOf } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { matchItem } from '../core/machine/leaves.js'
 
 /**
  * One token that passes the pure `test`, from an array of anything. A type guard narrows the value.
@@ -18,8 +18,8 @@ export function token<T, Narrow extends T>(
 ): Parser<Narrow, unknown, readonly T[]>
 export function token<T>(test: (token: T) => boolean, label?: string): Parser<T, unknown, readonly T[]>
 export function token(test: (token: unknown) => boolean, label?: string): Parser<unknown, unknown, readonly unknown[]> {
-  const problem = label === undefined ? SILENT : expecting(label)
-  return parserOf(newLeaf('item', matchItem, { reads: 'tokens', test: checkedFunction(test, 'token'), problem }))
+  const error = label === undefined ? SILENT : expecting(label)
+  return parserOf(newLeaf('item', matchItem, { reads: 'tokens', test: checkedFunction(test, 'token'), error }))
 }
 
 /**

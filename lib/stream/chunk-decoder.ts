@@ -1,6 +1,6 @@
-import { encodingOf, strictDecoder, undecodable } from '../core/decode.js'
-import type { Failure } from '../core/result.js'
-import { BYTE_WINDOW } from '../core/source.js'
+import type { Failure } from '../core/errors/result.js'
+import { encodingOf, strictDecoder, undecodable } from '../core/input/decode.js'
+import { BYTE_WINDOW } from '../core/input/source.js'
 
 type Decoder = ReturnType<typeof strictDecoder>
 

@@ -1,43 +1,43 @@
-// How an `async` run matches leaves against a tape, pausing whenever the answer lies past its end.
+// How an `async` run matches leaves against a buffer, pausing whenever the answer lies past its end.
 
-import { accepts, matchLeaf } from '../core/leaves.js'
-import type { Leaf, LiteralNode, RegexNode, SpanNode } from '../core/node.js'
-import { HERE, movedTo } from '../core/problem.js'
-import { type Feed, type Outcome, Pause, type Run } from '../core/run.js'
-import { STARVED } from '../core/signals.js'
-import type { Source } from '../core/source.js'
-import { looksBehind, OPEN_END, probedEnd, scanRegex } from './regex/partial.js'
-import { LOOKBACK, type Tape } from './tape.js'
-import type { TextTape } from './text-tape.js'
-import { isTrail, type Scan, type Text, UNDECIDED, widthOf } from './text.js'
+import { HERE, movedTo } from '../core/errors/pending-error.js'
+import type { Leaf, LiteralNode, RegexNode, SpanNode } from '../core/graph/node.js'
+import type { Source } from '../core/input/source.js'
+import { accepts, matchLeaf } from '../core/machine/leaves.js'
+import { type Feed, type Outcome, Pause, type Run } from '../core/machine/run.js'
+import { NEEDS_INPUT } from '../core/machine/signals.js'
+import { looksBehind, OPEN_END, partialMatchEnd, scanRegex } from '../regex/open-end.js'
+import { isTrail, type Scan, type Text, UNDECIDED, widthOf } from '../regex/open-text.js'
+import { type InputBuffer, LOOKBACK } from './input-buffer.js'
+import type { TextBuffer } from './text-buffer.js'
 
-/** Resolves once the tape has grown or ended. `rereading` is how much the leaf will then have to read again. */
+/** Resolves once the buffer has grown or ended. `rereading` is how much the leaf will then have to read again. */
 type More = (rereading?: number) => Promise<void>
 
-/** As `matchLeaf`, but it gives `STARVED` and does not throw it. */
+/** As `matchLeaf`, but it gives `NEEDS_INPUT` and does not throw it. */
 function tryLeaf(leaf: Leaf, run: Run, isWhole: boolean): Outcome {
   run.open = isWhole ? null : OPEN_END
   try {
     return matchLeaf(leaf, run)
   } catch (thrown) {
-    if (thrown !== STARVED) throw thrown
-    return STARVED
+    if (thrown !== NEEDS_INPUT) throw thrown
+    return NEEDS_INPUT
   }
 }
 
-/** Bytes and tokens lie in one growing array, so a leaf that has starved is simply run again. */
+/** Bytes and tokens lie in one growing array, so a leaf that has run out of input is simply run again. */
 class ArrayFeed implements Feed {
   constructor(
-    private readonly tape: Tape,
+    private readonly buffer: InputBuffer,
     private readonly more: More,
   ) {}
 
   match(leaf: Leaf, run: Run): Outcome {
-    const { tape } = this
-    run.input = tape.content()
-    run.source = tape.source
-    const outcome = tryLeaf(leaf, run, tape.ended)
-    return outcome === STARVED ? new Pause(this.more(), () => this.match(leaf, run)) : outcome
+    const { buffer } = this
+    run.input = buffer.content()
+    run.source = buffer.source
+    const outcome = tryLeaf(leaf, run, buffer.ended)
+    return outcome === NEEDS_INPUT ? new Pause(this.more(), () => this.match(leaf, run)) : outcome
   }
 }
 
@@ -76,46 +76,46 @@ const shifted = (source: Source, by: number): Source => ({
 /** How far a new window reaches past the offset. */
 const REACH = 16 * LOOKBACK
 
-/** A leaf reads one flat string, so it is shown a window on the tape, with the run's offsets shifted to match. */
+/** A leaf reads one flat string, so it is shown a window on the buffer, with the run's offsets shifted to match. */
 class TextFeed implements Feed {
   private window = ''
   private base = 0
   private source: Source
 
   constructor(
-    private readonly tape: TextTape,
+    private readonly buffer: TextBuffer,
     private readonly more: More,
   ) {
-    this.source = tape
+    this.source = buffer
   }
 
   match(leaf: Leaf, run: Run): Outcome {
-    const { tape } = this
+    const { buffer } = this
     const { offset } = run
-    run.source = tape
-    if (tape.ended) {
-      run.input = tape.content()
+    run.source = buffer
+    if (buffer.ended) {
+      run.input = buffer.content()
       return tryLeaf(leaf, run, true)
     }
     if ((this.base > 0 && offset < this.base + LOOKBACK) || offset > this.end) this.moveTo(offset)
-    else if (offset === this.end && offset < tape.length) this.widen(offset)
+    else if (offset === this.end && offset < buffer.length) this.widen(offset)
     if (leaf.kind === 'regex') {
       // The window may begin after the text does, or before it, with a byte-order mark.
       const end =
-        this.base !== tape.start && (offset < LOOKBACK || looksBehind(leaf))
+        this.base !== buffer.start && (offset < LOOKBACK || looksBehind(leaf))
           ? UNDECIDED
-          : probedEnd(leaf, this.window, offset - this.base)
-      if (end === UNDECIDED) return this.scan(leaf, run, scanOf(leaf, tape, offset))
+          : partialMatchEnd(leaf, this.window, offset - this.base)
+      if (end === UNDECIDED) return this.scan(leaf, run, scanOf(leaf, buffer, offset))
       return this.conclude(leaf, run, end < 0 ? end : end + this.base)
     }
     for (;;) {
       const outcome = this.inWindow(leaf, run)
-      if (outcome !== STARVED) return outcome
-      if (leaf.kind === 'literal' || leaf.kind === 'span') return this.scan(leaf, run, scanOf(leaf, tape, offset))
-      if (this.end === tape.length) break
+      if (outcome !== NEEDS_INPUT) return outcome
+      if (leaf.kind === 'literal' || leaf.kind === 'span') return this.scan(leaf, run, scanOf(leaf, buffer, offset))
+      if (this.end === buffer.length) break
       this.widen(offset)
     }
-    return new Pause(this.more(tape.length - offset), () => {
+    return new Pause(this.more(buffer.length - offset), () => {
       this.widen(offset)
       return this.match(leaf, run)
     })
@@ -127,19 +127,19 @@ class TextFeed implements Feed {
 
   private inWindow(leaf: Leaf, run: Run): Outcome {
     const { base } = this
-    const { problem, problemAt } = run
+    const { error, errorAt } = run
     run.input = this.window
     run.source = this.source
     run.offset -= base
-    run.problemAt = -1
+    run.errorAt = -1
     try {
       return tryLeaf(leaf, run, false)
     } finally {
-      const { problem: own, problemAt: ownAt } = run
-      run.source = this.tape
+      const { error: own, errorAt: ownAt } = run
+      run.source = this.buffer
       run.offset += base
-      run.problem = problem
-      run.problemAt = problemAt
+      run.error = error
+      run.errorAt = errorAt
       if (ownAt >= 0) run.note(ownAt + base, own.offset === HERE ? own : movedTo(own.offset + base, own))
     }
   }
@@ -150,29 +150,29 @@ class TextFeed implements Feed {
   }
 
   private conclude(leaf: Long, run: Run, end: number): Outcome {
-    return end < 0 ? run.fail(leaf.data.problem) : this.tape.slice(run.offset, (run.offset = end))
+    return end < 0 ? run.fail(leaf.data.error) : this.buffer.slice(run.offset, (run.offset = end))
   }
 
   private moveTo(offset: number): void {
     this.base = Math.max(0, offset - 2 * LOOKBACK)
-    this.window = this.tape.slice(this.base, this.boundary(offset + REACH))
-    this.source = shifted(this.tape, this.base)
+    this.window = this.buffer.slice(this.base, this.boundary(offset + REACH))
+    this.source = shifted(this.buffer, this.base)
   }
 
   /** Doubles what the window shows past `offset`. The engine copies nothing for `+=` until a leaf reads the result. */
   private widen(offset: number): void {
     const { end } = this
     if (offset - this.base > 4 * LOOKBACK) this.moveTo(offset)
-    this.window += this.tape.slice(this.end, Math.max(this.end, this.boundary(end + Math.max(REACH, end - offset))))
+    this.window += this.buffer.slice(this.end, Math.max(this.end, this.boundary(end + Math.max(REACH, end - offset))))
   }
 
-  /** The nearest offset on the tape that does not part a surrogate pair. */
+  /** The nearest offset on the buffer that does not part a surrogate pair. */
   private boundary(offset: number): number {
-    const { tape } = this
-    if (offset >= tape.length) return tape.length
-    return isTrail(tape.unitAt(offset)) && tape.codePointAt(offset - 1) > 0xffff ? offset + 1 : offset
+    const { buffer } = this
+    if (offset >= buffer.length) return buffer.length
+    return isTrail(buffer.unitAt(offset)) && buffer.codePointAt(offset - 1) > 0xffff ? offset + 1 : offset
   }
 }
 
-export const feedOf = (tape: Tape, more: More): Feed =>
-  tape.kind === 'text' ? new TextFeed(tape as TextTape, more) : new ArrayFeed(tape, more)
+export const feedOf = (buffer: InputBuffer, more: More): Feed =>
+  buffer.kind === 'text' ? new TextFeed(buffer as TextBuffer, more) : new ArrayFeed(buffer, more)

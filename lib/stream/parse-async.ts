@@ -1,12 +1,12 @@
-import { nodeOf } from '../core/build.js'
-import { decode } from '../core/decode.js'
+import type { Input, Result } from '../core/errors/result.js'
 import { fullerOf, startRun, toTheEnd } from '../core/execute.js'
-import { keepJournal } from '../core/journal.js'
+import { nodeOf } from '../core/graph/build.js'
+import type { Parser } from '../core/graph/parser.js'
+import { decode } from '../core/input/decode.js'
+import { keepJournal } from '../core/machine/journal.js'
+import type { Run } from '../core/machine/run.js'
+import { WANTS_TEXT } from '../core/machine/signals.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
-import type { Parser } from '../core/parser.js'
-import type { Input, Result } from '../core/result.js'
-import type { Run } from '../core/run.js'
-import { WANTS_TEXT } from '../core/signals.js'
 import type { AsyncOptions } from './options.js'
 import { Waiter } from './waiter.js'
 
@@ -34,8 +34,8 @@ export async function parseAsync(parser: unknown, given: Input, options: AsyncOp
     run.recovery = recovery
     keepJournal(run, effects)
     const result = (await waiter.finish(node, run))()
-    const bolder = run.bolder?.(result)
-    return bolder ? fullerOf(result, await execute(input, bolder)) : result
+    const retryWith = run.retryWith?.(result)
+    return retryWith ? fullerOf(result, await execute(input, retryWith)) : result
   }
 
   try {

@@ -1,10 +1,10 @@
-import { nodeOf } from '../core/build.js'
-import type { Node } from '../core/node.js'
+import type { Result } from '../core/errors/result.js'
+import { nodeOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
+import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
-import type { Parser } from '../core/parser.js'
-import type { Result } from '../core/result.js'
 import { openChunks } from './chunks.js'
-import { Items, type Setback } from './items.js'
+import { Items, type UnfinishedRun } from './items.js'
 import type { Chunks, StreamOptions } from './options.js'
 import { checkedMaxLength, Progress } from './progress.js'
 import { Reader } from './reader.js'
@@ -22,7 +22,7 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
   private readonly reader: Reader
   private readonly waiter: Waiter
   private readonly items: Items
-  /** `flowing`: an item has been parsed, so the tape is of the right kind and the next can be tried at once. */
+  /** `flowing`: an item has been parsed, so the buffer is of the right kind and the next can be tried at once. */
   private phase: 'starting' | 'flowing' | 'over' = 'starting'
   /** The last of the steps that are under way, which take turns. */
   private busy: Promise<Step> | null = null
@@ -43,11 +43,11 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
       const step = (): Promise<Step> => this.step(null)
       return this.track(this.busy.then(step, step))
     }
-    const isQuick = this.phase === 'flowing' && !this.waiter.isStopped && this.items.isTrialDue
-    const trial = isQuick ? this.items.trial() : null
-    return trial !== null && 'ok' in trial
-      ? Promise.resolve({ done: false, value: trial })
-      : this.track(this.step(trial))
+    const isQuick = this.phase === 'flowing' && !this.waiter.isStopped && this.items.isOptimisticRunDue
+    const optimisticRun = isQuick ? this.items.optimisticRun() : null
+    return optimisticRun !== null && 'ok' in optimisticRun
+      ? Promise.resolve({ done: false, value: optimisticRun })
+      : this.track(this.step(optimisticRun))
   }
 
   async return(): Promise<Step> {
@@ -65,11 +65,11 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
     return (this.busy = step)
   }
 
-  private async step(setback: Setback | null): Promise<Step> {
+  private async step(unfinished: UnfinishedRun | null): Promise<Step> {
     if (this.phase === 'over') return this.return()
     try {
       this.waiter.throwIfStopped()
-      const value = await this.items.next(setback)
+      const value = await this.items.next(unfinished)
       this.waiter.throwIfStopped()
       if (value === null) return await this.return()
       // After a failure the source stays open until the consumer comes back, so that it can answer on a socket.

@@ -1,19 +1,19 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { errorOf } from '../core/errors/pending-error.js'
+import { describeError } from '../core/errors/report.js'
+import type { Failure, Result } from '../core/errors/result.js'
 import { fullerOf } from '../core/execute.js'
-import { GrammarError } from '../core/grammar-error.js'
-import { keepJournal } from '../core/journal.js'
-import { matchLeaf } from '../core/leaves.js'
-import type { Leaf, Node } from '../core/node.js'
-import { problemOf } from '../core/problem.js'
-import { describeProblem } from '../core/report.js'
-import type { Failure, Result } from '../core/result.js'
-import { type Feed, NO_UNITS, type Outcome, Run } from '../core/run.js'
-import { WANTS_TEXT } from '../core/signals.js'
-import { initialState, type State } from '../core/state.js'
+import type { Leaf, Node } from '../core/graph/node.js'
+import { keepJournal } from '../core/machine/journal.js'
+import { matchLeaf } from '../core/machine/leaves.js'
+import { type Feed, NO_CODE_UNITS, type Outcome, Run } from '../core/machine/run.js'
+import { WANTS_TEXT } from '../core/machine/signals.js'
+import { initialState, type State } from '../core/machine/state.js'
+import { OPEN_END } from '../regex/open-end.js'
 import { feedOf } from './feed.js'
+import { LOOKBACK } from './input-buffer.js'
 import type { StreamOptions } from './options.js'
 import { type Reader, UNDECODABLE } from './reader.js'
-import { OPEN_END } from './regex/partial.js'
-import { LOOKBACK } from './tape.js'
 import type { Waiter } from './waiter.js'
 
 /** How long a failure waits for each chunk that only its excerpt needs. */
@@ -25,7 +25,7 @@ const LONG = 4096
 const UNITS_PER_MILLISECOND = 20_000
 
 const TOO_LONG: unique symbol = /* @__PURE__ */ Symbol('too long')
-/** The tape has been changed for one of another kind, so the parse must begin again. */
+/** The buffer has been changed for one of another kind, so the parse must begin again. */
 const CONVERTED: unique symbol = /* @__PURE__ */ Symbol('converted')
 
 export function checkedMaxLength(maxLength: number): number {
@@ -35,12 +35,12 @@ export function checkedMaxLength(maxLength: number): number {
 
 /** How far the parsing of a stream has come, and the steps that `parseStream` and `parseEach` take it on with. */
 export class Progress {
-  /** Where on the tape the present result begins. */
+  /** Where on the buffer the present result begins. */
   offset = 0
   state: State
   /** Whether the last run met a `lift`. */
   hadEffects = false
-  /** No result has been given yet, so the kind of the tape may still change. */
+  /** No result has been given yet, so the kind of the buffer may still change. */
   private isFirst = true
   private lastRun: Run | null = null
   private readonly effects: unknown[] = []
@@ -56,23 +56,23 @@ export class Progress {
 
   /** How much has arrived for the present result. */
   get held(): number {
-    return this.reader.tape.length - this.offset
+    return this.reader.buffer.length - this.offset
   }
 
   /** A run from the start of the present result, on all that has arrived. */
   openRun(mode: Run['mode']): Run {
-    const { tape } = this.reader
-    const run = new Run(tape.content(), tape.source, this.offset, this.options)
+    const { buffer } = this.reader
+    const run = new Run(buffer.content(), buffer.source, this.offset, this.options)
     const { lastRun } = this
     // The items in one chunk share one copy of it.
     if (lastRun?.input === run.input && lastRun.feed === null) {
-      run.units = lastRun.units
+      run.codeUnits = lastRun.codeUnits
       run.release = lastRun.release
     } else lastRun?.release?.()
     this.lastRun = run
     run.mode = mode
     run.state = this.state
-    if (!tape.ended) run.open = OPEN_END
+    if (!buffer.ended) run.open = OPEN_END
     return run
   }
 
@@ -84,10 +84,10 @@ export class Progress {
     this.isFirst = false
   }
 
-  /** Lets go of the input of earlier results, once that is most of the tape and so pays for the work. */
+  /** Lets go of the input of earlier results, once that is most of the buffer and so pays for the work. */
   forget(): void {
-    const { tape } = this.reader
-    if (this.offset > 2 * LOOKBACK && this.offset > this.held) this.offset -= tape.drop(this.offset - LOOKBACK)
+    const { buffer } = this.reader
+    if (this.offset > 2 * LOOKBACK && this.offset > this.held) this.offset -= buffer.drop(this.offset - LOOKBACK)
   }
 
   /**
@@ -96,14 +96,14 @@ export class Progress {
    */
   async readPast(extent: number, rereading = 0): Promise<void> {
     const { reader, maxLength } = this
-    if (extent - reader.tape.origin - this.offset > maxLength) throw TOO_LONG
+    if (extent - reader.buffer.origin - this.offset > maxLength) throw TOO_LONG
     await reader.readPast(extent)
     const isEnough = (): boolean => reader.extent >= extent + rereading || this.held > maxLength
     if (rereading >= LONG) await reader.readBriefly(rereading / UNITS_PER_MILLISECOND, isEnough)
   }
 
   /**
-   * Gives what `work` gives, or the failure that stops it. `work` starts once the tape is not blank, and again if
+   * Gives what `work` gives, or the failure that stops it. `work` starts once the buffer is not blank, and again if
    * the grammar turns out to read another kind of input.
    */
   async guarded<R>(work: () => Promise<R>): Promise<R | Failure<never>> {
@@ -113,11 +113,11 @@ export class Progress {
         try {
           if (this.isFirst) {
             await waiter.until(reader.readPast(0))
-            this.offset = reader.tape.start
+            this.offset = reader.buffer.start
           }
           return await work()
         } catch (thrown) {
-          if (thrown === WANTS_TEXT) this.decodeTape()
+          if (thrown === WANTS_TEXT) this.decodeBuffer()
           else if (thrown === TOO_LONG) return await this.tooLong()
           else if (thrown !== CONVERTED) throw thrown
         }
@@ -135,31 +135,32 @@ export class Progress {
     run.recovery = recovery
     if (this.isFirst) keepJournal(run, this.effects)
     if (reader.kind === null) run.feed = this.emptyFeed()
-    else if (!reader.tape.ended) run.feed = feedOf(reader.tape, (rereading) => this.readPast(reader.extent, rereading))
+    else if (!reader.buffer.ended)
+      run.feed = feedOf(reader.buffer, (rereading) => this.readPast(reader.extent, rereading))
     // A feed keeps changing the run's input, which a copy would not follow.
-    if (run.feed !== null) run.units = NO_UNITS
-    return this.conclude(node, run, await this.waiter.finish(node, run, reader.tape.origin))
+    if (run.feed !== null) run.codeUnits = NO_CODE_UNITS
+    return this.conclude(node, run, await this.waiter.finish(node, run, reader.buffer.origin))
   }
 
-  /** The result of a run that is over. `report` builds it from what the tape holds when it is called. */
+  /** The result of a run that is over. `report` builds it from what the buffer holds when it is called. */
   async conclude(node: Node, run: Run, report: () => Result<unknown>): Promise<Result<unknown>> {
-    const { tape } = this.reader
-    run.source = tape.source
+    const { buffer } = this.reader
+    run.source = buffer.source
     const draft = report()
     if (draft.ok) {
       if (run.offset - this.offset > this.maxLength) throw TOO_LONG
       this.advance(run)
       return draft
     }
-    const furthest = draft.errors.reduce((most, { offset }) => Math.max(most, offset), 0) - tape.origin
+    const furthest = draft.errors.reduce((most, { offset }) => Math.max(most, offset), 0) - buffer.origin
     if (('partial' in draft ? run.offset : furthest) - this.offset > this.maxLength) throw TOO_LONG
-    const bolder = run.bolder?.(draft)
-    const fuller = bolder ? fullerOf(draft, await this.parse(node, bolder)) : draft
+    const retryWith = run.retryWith?.(draft)
+    const fuller = retryWith ? fullerOf(draft, await this.parse(node, retryWith)) : draft
     if (fuller !== draft) return fuller
     // What was found there is part of the error, where the rest of the line only illustrates it.
-    await this.waiter.until(this.reader.readPast(tape.origin + furthest))
-    await this.readPromptly(() => tape.surrounds(furthest))
-    run.source = tape.source
+    await this.waiter.until(this.reader.readPast(buffer.origin + furthest))
+    await this.readPromptly(() => buffer.surrounds(furthest))
+    run.source = buffer.source
     return report()
   }
 
@@ -172,11 +173,11 @@ export class Progress {
   }
 
   private async tooLong(): Promise<Failure<never>> {
-    const { tape } = this.reader
-    await this.readPromptly(() => tape.surrounds(this.offset))
-    const units = tape.kind === 'text' ? 'characters' : tape.kind
-    const message = `what starts here is longer than ${this.maxLength} ${units} (the maxLength option)`
-    const error = describeProblem(problemOf({ expected: [], message }, this.offset), tape.source, this.options.source)
+    const { buffer } = this.reader
+    await this.readPromptly(() => buffer.surrounds(this.offset))
+    const noun = buffer.kind === 'text' ? 'characters' : buffer.kind
+    const message = `what starts here is longer than ${this.maxLength} ${noun} (the maxLength option)`
+    const error = describeError(errorOf({ expected: [], message }, this.offset), buffer.source, this.options.source)
     return { ok: false, error, errors: [error] }
   }
 
@@ -186,7 +187,7 @@ export class Progress {
     return decoder.failure(this.options.source)
   }
 
-  private decodeTape(): void {
+  private decodeBuffer(): void {
     if (this.isFirst) return this.reader.convert('text')
     throw new GrammarError('A parser of text was run after one of bytes. A grammar reads one kind of input throughout.')
   }

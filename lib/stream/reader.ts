@@ -1,11 +1,11 @@
-import type { InputKind } from '../core/node.js'
-import type { Input } from '../core/result.js'
-import { kindOf } from '../core/source.js'
+import type { Input } from '../core/errors/result.js'
+import type { InputKind } from '../core/graph/node.js'
+import { kindOf } from '../core/input/source.js'
 import { ChunkDecoder } from './chunk-decoder.js'
 import type { ChunkSource } from './chunks.js'
+import { ByteBuffer, type InputBuffer, TokenBuffer } from './input-buffer.js'
 import type { StreamOptions } from './options.js'
-import { ByteTape, type Tape, TokenTape } from './tape.js'
-import { TextTape } from './text-tape.js'
+import { TextBuffer } from './text-buffer.js'
 
 /** The parse needs text at a place where the bytes do not decode. */
 export const UNDECODABLE: unique symbol = /* @__PURE__ */ Symbol('undecodable')
@@ -18,15 +18,15 @@ const PORTION = 2 ** 15
 
 const ignore = (): void => {}
 
-/** Moves chunks from a source to a tape, and only when asked. */
+/** Moves chunks from a source to a buffer, and only when asked. */
 export class Reader {
-  tape: Tape
+  buffer: InputBuffer
   /** The kind of the chunks, once there has been one. */
   kind: InputKind | null = null
   decoder: ChunkDecoder | null = null
   /** How many times it has read. */
   pulls = 0
-  /** The source has no more to give. Unlike the tape's end, this does not say that it all decoded. */
+  /** The source has no more to give. Unlike the buffer's end, this does not say that it all decoded. */
   private isDrained = false
   private isClosed = false
   /** What is left of a chunk that is being decoded. */
@@ -38,17 +38,17 @@ export class Reader {
     private readonly source: ChunkSource,
     private readonly options: StreamOptions,
   ) {
-    this.tape = this.blankTape('text')
+    this.buffer = this.blankBuffer('text')
   }
 
   /** How much input has arrived in all. */
   get extent(): number {
-    return this.tape.origin + this.tape.length
+    return this.buffer.origin + this.buffer.length
   }
 
   /** Waits until there is input past `extent`, or it is certain that none will come. */
   async readPast(extent: number): Promise<void> {
-    while (this.extent <= extent && !this.tape.ended && !this.isClosed) {
+    while (this.extent <= extent && !this.buffer.ended && !this.isClosed) {
       if (this.decoder?.failed) throw UNDECODABLE
       await this.pull()
     }
@@ -70,10 +70,10 @@ export class Reader {
     clearTimeout(timer)
   }
 
-  /** Turns the tape, from which nothing has been dropped, into one of the kind that the grammar reads. */
+  /** Turns the buffer, from which nothing has been dropped, into one of the kind that the grammar reads. */
   convert(kind: InputKind): void {
-    const held = this.tape.content()
-    this.tape = this.blankTape(kind)
+    const held = this.buffer.content()
+    this.buffer = this.blankBuffer(kind)
     if (this.kind === 'bytes') this.decoder = new ChunkDecoder(this.options.encoding)
     if (this.kind !== null) this.store(held)
     this.kind ??= kind
@@ -106,25 +106,25 @@ export class Reader {
 
   private accept(chunk: Input): void {
     const kind = kindOf(chunk)
-    if (this.kind === null) this.tape = this.blankTape((this.kind = kind))
+    if (this.kind === null) this.buffer = this.blankBuffer((this.kind = kind))
     if (kind !== this.kind) throw new TypeError(`A chunk of ${kind} came after one of ${this.kind}. Keep to one kind.`)
     // A long item gets as much again, so that it is not started over for each portion.
-    const portion = this.decoder === null ? Infinity : Math.max(PORTION, this.tape.length)
+    const portion = this.decoder === null ? Infinity : Math.max(PORTION, this.buffer.length)
     this.rest = chunk.length > portion ? (chunk as Uint8Array).subarray(portion) : null
     this.store(this.rest === null ? chunk : (chunk as Uint8Array).subarray(0, portion))
   }
 
   private store(chunk: Input): void {
-    this.tape.append(this.decoder?.decode(chunk as Uint8Array, false) ?? chunk)
+    this.buffer.append(this.decoder?.decode(chunk as Uint8Array, false) ?? chunk)
   }
 
   private finish(): void {
-    if (this.decoder !== null) this.tape.append(this.decoder.decode(new Uint8Array(0), true))
-    if (!this.decoder?.failed) this.tape.end()
+    if (this.decoder !== null) this.buffer.append(this.decoder.decode(new Uint8Array(0), true))
+    if (!this.decoder?.failed) this.buffer.end()
   }
 
-  private blankTape(kind: InputKind): Tape {
-    if (kind === 'text') return new TextTape(this.options.keepBom ?? false)
-    return kind === 'bytes' ? new ByteTape() : new TokenTape(this.options.tokens)
+  private blankBuffer(kind: InputKind): InputBuffer {
+    if (kind === 'text') return new TextBuffer(this.options.keepBom ?? false)
+    return kind === 'bytes' ? new ByteBuffer() : new TokenBuffer(this.options.tokens)
   }
 }

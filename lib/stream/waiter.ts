@@ -1,8 +1,8 @@
-import { runOnCore } from '../core/machine.js'
-import type { Node } from '../core/node.js'
-import { resultOf, resultOfThrow } from '../core/report.js'
-import type { Result } from '../core/result.js'
-import { isPause, type Run } from '../core/run.js'
+import { resultOf, resultOfThrow } from '../core/errors/report.js'
+import type { Result } from '../core/errors/result.js'
+import type { Node } from '../core/graph/node.js'
+import { runOnCore } from '../core/machine/machine.js'
+import { isPause, type Run } from '../core/machine/run.js'
 import type { AsyncOptions } from './options.js'
 
 /** All the waiting of one parse, so that a signal or the consumer can cut it short. */

@@ -1,10 +1,10 @@
 // Short names for parsers, in findings and in the boxes of a diagram.
 
 import type { Analysis } from '../analysis/analyse.js'
-import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/char-set.js'
-import type { CharTest, Leaf, Node } from '../core/node.js'
-import { type Problem, summarise } from '../core/problem.js'
-import { visible } from '../core/visible.js'
+import { type PendingError, summarise } from '../core/errors/pending-error.js'
+import { visible } from '../core/errors/visible.js'
+import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/graph/char-set.js'
+import type { CharTest, Leaf, Node } from '../core/graph/node.js'
 
 export const quoted = (text: string): string => visible(JSON.stringify(text))
 
@@ -16,8 +16,8 @@ const inClass = (code: number): string =>
     .replace(/[\\\]^-]/, '\\$&')
     .replace(/(?! )\p{Zs}/u, `\\u${code.toString(16).padStart(4, '0')}`)
 
-function describeTest(test: CharTest, problem: Problem): string {
-  const { expected } = summarise(problem)
+function describeTest(test: CharTest, error: PendingError): string {
+  const { expected } = summarise(error)
   if (expected.length === 1 && !expected[0]!.includes('"')) return expected[0]!
   if (typeof test === 'function')
     return expected.join(' or ') || ((test as { readonly pattern?: RegExp }).pattern?.source ?? 'satisfy(…)')
@@ -38,13 +38,13 @@ function leafText(node: Leaf): string {
     case 'literal':
       return quoted(node.data.text)
     case 'char':
-      return describeTest(node.data.test, node.data.problem)
+      return describeTest(node.data.test, node.data.error)
     case 'span':
-      return describeTest(node.data.test, node.data.problem) + (node.data.min === 0 ? '*' : '+')
+      return describeTest(node.data.test, node.data.error) + (node.data.min === 0 ? '*' : '+')
     case 'regex':
       return `/${node.data.sticky.source}/${node.data.sticky.flags.replace('y', '')}`
     case 'item':
-      return summarise(node.data.problem).expected.join(' or ') || (node.data.reads === 'bytes' ? 'byte' : 'token')
+      return summarise(node.data.error).expected.join(' or ') || (node.data.reads === 'bytes' ? 'byte' : 'token')
     case 'eof':
       return 'end of input'
     case 'native':

@@ -1,10 +1,10 @@
 // Copies of a grammar. The tools work on these, which is why a grammar that uses no tool pays for none.
 
 import { partsOf, withParts } from '../analysis/graph.js'
-import { ambient } from '../core/ambient.js'
-import { bodyOf, isNode, makeNode } from '../core/build.js'
-import type { Engine, GenNode, Node, RuleNode } from '../core/node.js'
-import { TAIL } from '../core/run.js'
+import { ambient } from '../core/graph/ambient.js'
+import { bodyOf, isNode, makeNode } from '../core/graph/build.js'
+import type { Engine, GenNode, Node, RuleNode } from '../core/graph/node.js'
+import { TAIL } from '../core/machine/run.js'
 
 export type Rewrite = (node: Node) => Node
 

@@ -1,10 +1,10 @@
 // Finds out where do-blocks and `chain` lead by parsing sample inputs.
 
 import { partsOf } from '../analysis/graph.js'
-import { makeNode } from '../core/build.js'
+import type { Input } from '../core/errors/result.js'
 import { execute, toTheEnd } from '../core/execute.js'
-import type { Node } from '../core/node.js'
-import type { Input } from '../core/result.js'
+import { makeNode } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
 import { intercepting, type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
 import { shapeOf } from './shape.js'
 

@@ -1,5 +1,5 @@
 import { partsOf } from '../analysis/graph.js'
-import type { Node } from '../core/node.js'
+import type { Node } from '../core/graph/node.js'
 
 const numbers = /* @__PURE__ */ new WeakMap<object, number>()
 let count = 0

@@ -1,8 +1,8 @@
 // One walk over the view of a grammar, which every check of `lint` reads.
 
-import { type Analysis, analyse } from '../analysis/analyse.js'
-import { sequence } from '../core/build.js'
-import type { Node } from '../core/node.js'
+import { analyse, type Analysis } from '../analysis/analyse.js'
+import { sequence } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
 import type { View } from './view.js'
 
 export interface Survey {

@@ -1,8 +1,8 @@
 // A grammar as `lint` and `diagram` see it: its graph, with as much of each do-block as can be known.
 
-import { whileParsing } from '../core/ambient.js'
-import { bodyOf, isNode, makeNode, nodeOf, sequence } from '../core/build.js'
-import type { ChainNode, GenNode, Node } from '../core/node.js'
+import { whileParsing } from '../core/graph/ambient.js'
+import { bodyOf, isNode, makeNode, nodeOf, sequence } from '../core/graph/build.js'
+import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
 import { type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
 

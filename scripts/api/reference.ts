@@ -6,7 +6,7 @@ import type { Export } from './exports.js'
 
 /** The sections of the main entry point, by the files that belong in them. The last takes whatever is left. */
 const TOPICS: readonly (readonly [title: string, files: RegExp])[] = [
-  ['Running', /^(core\/(parse|options|result|format-error|grammar-error)\.|stream\/)/],
+  ['Running', /^(core\/(parse\.|options\.|errors\/)|stream\/)/],
   ['Parsers and their methods', /^core\//],
   ['Text', /\/(characters|literals|regex|ignore-case)\./],
   ['Sequence and choice', /\/(structure|optional|permutation)\./],

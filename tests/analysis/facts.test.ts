@@ -4,7 +4,7 @@ import { analyse } from '../../lib/analysis/analyse.js'
 import { Does } from '../../lib/analysis/facts.js'
 import { graphOf, MAX_RULES } from '../../lib/analysis/graph.js'
 import { cyclesOf } from '../../lib/analysis/recursion.js'
-import { contains, fromChars } from '../../lib/core/char-set.js'
+import { contains, fromChars } from '../../lib/core/graph/char-set.js'
 import { build, grammars, inputsFor, outcomeOf, pieces, runs } from '../compile/random-grammars.js'
 
 const factsOf = (parser) => analyse(parser).factsOf(parser)

@@ -1,5 +1,5 @@
 import * as P from 'fourfold'
-import { MAX_SHAPES } from '../../lib/compile/passes/shapes.js'
+import { MAX_SHAPES } from '../../lib/compile/do-blocks/shapes.js'
 import { PASSES } from '../../lib/compile/options.js'
 
 /** Runs `work`, and gives the source of each function that it generated. */

@@ -3,10 +3,10 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import { generatingLinkers } from '../../lib/compile/just-in-time.js'
 import { enabledPasses, PASSES } from '../../lib/compile/options.js'
-import { ShapeTable } from '../../lib/compile/passes/shapes.js'
+import { ShapeTable } from '../../lib/compile/do-blocks/shapes.js'
 import { compiledNode } from '../../lib/compile/runtime/engine.js'
-import { MIN_COPIED } from '../../lib/compile/runtime/units.js'
-import { loadModule } from './load-module.js'
+import { MIN_COPIED } from '../../lib/compile/runtime/code-units.js'
+import { loadModule } from './aot/load-module.js'
 import { build, grammars, inputsFor, lookAlikes, outcomeOf, pieces, runs } from './random-grammars.js'
 
 function isSubsequence(part, whole) {

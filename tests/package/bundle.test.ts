@@ -50,7 +50,7 @@ describe('a bundle that uses only parse, seq and string', () => {
 
     test('holds no compiler, parallel engine, fp-ts or dependency', () => {
       const { modules } = bundle(source)
-      expect(modules).toContain('fourfold/dist/esm/core/machine.js')
+      expect(modules).toContain('fourfold/dist/esm/core/machine/machine.js')
       expect(modules.filter((path) => !/^fourfold\/dist\/esm\/(core|prim)\//.test(path))).toEqual([])
     })
   })

@@ -7,7 +7,7 @@ import calculator from '../../examples/calculator/grammar.js'
 import csv from '../../examples/csv/grammar.js'
 import jsonInDoStyle from '../../examples/json/do-style.js'
 import json from '../../examples/json/grammar.js'
-import { makeNode } from '../../lib/core/build.js'
+import { makeNode } from '../../lib/core/graph/build.js'
 import { cut, leftOpen, utf8 } from '../stream/support.js'
 import { breadthFirstEngines, valuesOf } from './support.js'
 

@@ -1,8 +1,8 @@
 // The nodes whose code is elsewhere: in another function, in a do-block, behind a `chain`, or in the core.
 
-import type { ChainNode, GenNode, Node } from '../../core/node.js'
-import { maySucceedEmpty } from '../passes/consumption.js'
-import { BLOCK_COST } from '../runtime/blocks.js'
+import type { ChainNode, GenNode, Node } from '../../core/graph/node.js'
+import { BLOCK_COST } from '../do-blocks/blocks.js'
+import { maySucceedEmpty } from './passes/consumption.js'
 import { KEEP_ALL, scoped } from './scopes.js'
 import type { Site, Writer } from './writer.js'
 
@@ -21,7 +21,7 @@ function receive(w: Writer, expression: string, site: Site, may: { tail: boolean
   if (may.fail) w.line(`if (${outcome} === ${helper('FAIL')}) ${w.jump(site.fail)}`)
   w.line('i = r.offset')
   w.ahead = null
-  w.problemWrites++
+  w.errorWrites++
   return outcome
 }
 

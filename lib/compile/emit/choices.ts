@@ -1,11 +1,11 @@
-import { intersect } from '../../core/char-set.js'
-import type { ChoiceNode, Node } from '../../core/node.js'
-import { mayCut, maySucceedEmpty } from '../passes/consumption.js'
-import { type Branch, branchesOf } from '../passes/dispatch.js'
-import { type Guard, guardOf } from '../passes/guards.js'
+import { intersect } from '../../core/graph/char-set.js'
+import type { ChoiceNode, Node } from '../../core/graph/node.js'
 import { TABLE_SIZE } from '../runtime/support.js'
 import { peek, unitTest } from './conditions.js'
 import { NO_VALUE } from './leaves.js'
+import { mayCut, maySucceedEmpty } from './passes/consumption.js'
+import { type Branch, branchesOf } from './passes/dispatch.js'
+import { type Guard, guardOf } from './passes/guards.js'
 import { type OnSuccess, tryNode } from './trying.js'
 import type { Site, Writer } from './writer.js'
 
@@ -41,7 +41,7 @@ function dispatch(w: Writer, run: readonly Guarded[], site: Site, onSuccess: OnS
   const known = peek(w)
   const writeBranch: BranchWriter = ({ first, members }) => {
     const before = w.ahead!
-    w.ahead = { ...before, units: intersect(known, first) }
+    w.ahead = { ...before, codeUnits: intersect(known, first) }
     const goesOn = inTurn(members)
     w.ahead = before
     return goesOn

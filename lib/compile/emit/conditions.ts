@@ -1,11 +1,11 @@
 // Expressions that test the input at `i`.
 
 import { firstUnits } from '../../analysis/leaf-facts.js'
-import { asciiTable } from '../../analysis/tabulate.js'
-import { type CharSet, intersect, isSubset, MAX_CODE_POINT, rangesOf, subtract } from '../../core/char-set.js'
-import type { CharTest } from '../../core/node.js'
-import { unitAt } from '../passes/units.js'
+import { type CharSet, intersect, isSubset, MAX_CODE_POINT, rangesOf, subtract } from '../../core/graph/char-set.js'
+import type { CharTest } from '../../core/graph/node.js'
+import { asciiTable } from '../../core/graph/tabulate.js'
 import { TABLE_SIZE } from '../runtime/support.js'
+import { unitAt } from './passes/code-units.js'
 import { quoted } from './syntax.js'
 import type { Writer } from './writer.js'
 
@@ -40,9 +40,9 @@ export function or(...conditions: string[]): string {
 export function peek(w: Writer): CharSet {
   if (w.ahead === null) {
     w.line(`c = ${unitAt(w)}`)
-    w.ahead = { units: ANYTHING_AHEAD, text: '' }
+    w.ahead = { codeUnits: ANYTHING_AHEAD, text: '' }
   }
-  return w.ahead.units
+  return w.ahead.codeUnits
 }
 
 const comparisonsOf = (set: CharSet): number =>
@@ -98,8 +98,8 @@ export function classTest(w: Writer, test: CharTest, known: CharSet): ClassTest 
     const { accepted, limit } = asciiTable(test)
     ;[sure, unsure] = [accepted, [limit, LAST_UNIT]]
   } else {
-    const units = firstUnits(test)
-    ;[sure, unsure] = [subtract(units, LEADS), intersect(units, LEADS)]
+    const codeUnits = firstUnits(test)
+    ;[sure, unsure] = [subtract(codeUnits, LEADS), intersect(codeUnits, LEADS)]
   }
   const name = (): string => (typeof test === 'function' ? w.env.value(test, 'test') : setConstant(w, test))
   return {

@@ -1,9 +1,9 @@
-import { byteTable } from '../../analysis/tabulate.js'
-import type { CharTest, ItemNode, Leaf, NativeNode, RegexNode } from '../../core/node.js'
-import type { Problem } from '../../core/problem.js'
-import type { Token } from '../passes/labels.js'
-import { loweredPattern } from '../passes/regexes.js'
+import type { PendingError } from '../../core/errors/pending-error.js'
+import type { CharTest, ItemNode, Leaf, NativeNode, RegexNode } from '../../core/graph/node.js'
+import { byteTable } from '../../core/graph/tabulate.js'
+import type { Token } from '../rewrite/labels.js'
 import { literalTest, not, peek, unitTest } from './conditions.js'
+import { loweredPattern } from './passes/regexes.js'
 import { PatternWriter } from './patterns.js'
 import { takeAll, takeOne } from './scanning.js'
 import { quoted } from './syntax.js'
@@ -18,11 +18,11 @@ function taking(w: Writer, site: Site, write: () => void): string {
   return start === null ? NO_VALUE : w.bind('v', `s.slice(${start}, i)`)
 }
 
-function character(w: Writer, test: CharTest, problem: Problem, site: Site): string {
+function character(w: Writer, test: CharTest, error: PendingError, site: Site): string {
   const known = peek(w)
   const start = site.wanted ? w.bind('start', 'i') : null
   const isOneUnit = takeOne(w, { test }, 'i', known, (condition) =>
-    w.failIf(condition, () => w.problem(problem), site.fail),
+    w.failIf(condition, () => w.error(error), site.fail),
   )
   w.ahead = null
   if (start === null) return NO_VALUE
@@ -30,49 +30,49 @@ function character(w: Writer, test: CharTest, problem: Problem, site: Site): str
   return w.bind('v', isOneUnit ? unit : `i - ${start} === 1 ? ${unit} : s.slice(${start}, i)`)
 }
 
-export function span(w: Writer, test: CharTest, min: number, problem: Problem, site: Site): string {
+export function span(w: Writer, test: CharTest, min: number, error: PendingError, site: Site): string {
   return taking(w, site, () => {
-    if (min > 0) character(w, test, problem, { ...site, wanted: false })
+    if (min > 0) character(w, test, error, { ...site, wanted: false })
     peek(w)
-    w.ahead = { units: takeAll(w, { test }, 'i'), text: '' }
+    w.ahead = { codeUnits: takeAll(w, { test }, 'i'), text: '' }
   })
 }
 
-function regex(w: Writer, node: RegexNode, problem: Problem, site: Site): string {
+function regex(w: Writer, node: RegexNode, error: PendingError, site: Site): string {
   const pattern = loweredPattern(node, w.env)
   return taking(w, site, () => {
     if (pattern === null) {
       const end = w.bind('end', `${w.env.helper('regexEnd')}(r, ${w.env.value(node, 'regex')}, s, i)`)
-      if (w.env.factsOf(node).failEmpty) w.failIf(`${end} < 0`, () => w.problem(problem), site.fail)
+      if (w.env.factsOf(node).failEmpty) w.failIf(`${end} < 0`, () => w.error(error), site.fail)
       w.line(`i = ${end}`)
       w.ahead = null
       return
     }
     const [miss, done, start] = [w.exit('miss'), w.exit('matched'), w.fresh('start')]
-    const patterns = new PatternWriter(w, 'i', node.data.unicode, w.ahead?.units ?? null)
+    const patterns = new PatternWriter(w, 'i', node.data.unicode, w.ahead?.codeUnits ?? null)
     const body = w.apart(() => patterns.match(pattern, miss))
     if (miss.isUsed) {
       w.line(`const ${start} = i`)
       const failing = w.apart(() => {
         w.labelled(miss, [...body, w.jump(done)])
         w.line(`i = ${start}`)
-        w.failIf('true', () => w.problem(problem), site.fail)
+        w.failIf('true', () => w.error(error), site.fail)
       })
       w.labelled(done, failing)
     } else {
       w.append(body)
     }
-    w.ahead = patterns.known && { units: patterns.known, text: '' }
+    w.ahead = patterns.known && { codeUnits: patterns.known, text: '' }
   })
 }
 
-function item(w: Writer, { data: { reads, test } }: ItemNode, problem: Problem, site: Site): string {
+function item(w: Writer, { data: { reads, test } }: ItemNode, error: PendingError, site: Site): string {
   const table = reads === 'bytes' ? byteTable(test) : null
   const matches =
     table !== null && table.limit > 0
       ? unitTest(w, table.accepted, peek(w))
       : `i < n ? ${w.env.value(test, 'test')}(s[i]) : r.atEnd() > 0`
-  w.failIf(not(matches), () => w.problem(problem), site.fail)
+  w.failIf(not(matches), () => w.error(error), site.fail)
   const value = site.wanted ? w.bind('v', 's[i]') : NO_VALUE
   w.line('i++')
   w.ahead = null
@@ -82,7 +82,7 @@ function item(w: Writer, { data: { reads, test } }: ItemNode, problem: Problem, 
 function native(w: Writer, { data }: NativeNode, site: Site): string {
   w.line('r.offset = i')
   const value = w.bind('v', `${w.env.value(data, 'native')}.step(r)`)
-  w.problemWrites++
+  w.errorWrites++
   if (data.fails !== 'never') w.line(`if (${value} === ${w.env.helper('FAIL')}) ${w.jump(site.fail)}`)
   if (data.consumes !== 'never') {
     w.line('i = r.offset')
@@ -91,25 +91,25 @@ function native(w: Writer, { data }: NativeNode, site: Site): string {
   return value
 }
 
-/** `problem` is the token's own, or that of a label on it. */
-export function emitToken(w: Writer, node: Token, problem: Problem, site: Site): string {
+/** `error` is the token's own, or that of a label on it. */
+export function emitToken(w: Writer, node: Token, error: PendingError, site: Site): string {
   switch (node.kind) {
     case 'literal': {
       const { text } = node.data
       if (text === '') return '""'
-      w.failIf(not(literalTest(w, text)), () => w.problem(problem), site.fail)
+      w.failIf(not(literalTest(w, text)), () => w.error(error), site.fail)
       w.line(text.length === 1 ? 'i++' : `i += ${text.length}`)
       w.ahead = null
       return quoted(text)
     }
     case 'char':
-      return character(w, node.data.test, problem, site)
+      return character(w, node.data.test, error, site)
     case 'span':
-      return span(w, node.data.test, node.data.min, problem, site)
+      return span(w, node.data.test, node.data.min, error, site)
     case 'regex':
-      return regex(w, node, problem, site)
+      return regex(w, node, error, site)
     case 'item':
-      return item(w, node, problem, site)
+      return item(w, node, error, site)
   }
 }
 
@@ -118,15 +118,15 @@ export function emitLeaf(w: Writer, node: Leaf, site: Site): string {
     case 'succeed':
       return site.wanted ? w.env.value(node.data, 'constant') : NO_VALUE
     case 'fail':
-      w.failIf('true', () => w.problem(node.data), site.fail)
+      w.failIf('true', () => w.error(node.data), site.fail)
       return NO_VALUE
     case 'eof':
-      w.failIf('i < n', () => w.problem(node.data), site.fail)
+      w.failIf('i < n', () => w.error(node.data), site.fail)
       w.line('r.atEnd()')
       return NO_VALUE
     case 'native':
       return native(w, node, site)
     default:
-      return emitToken(w, node, node.data.problem, site)
+      return emitToken(w, node, node.data.error, site)
   }
 }

@@ -1,11 +1,11 @@
-import type { Fold, Node, RepeatNode } from '../../core/node.js'
-import { isInfixFold } from '../passes/callbacks.js'
-import { classLoopOf } from '../passes/class-loops.js'
-import { maySucceedEmpty } from '../passes/consumption.js'
-import { guardOf } from '../passes/guards.js'
-import { wants } from '../passes/recognisers.js'
-import { listBuilder } from '../passes/short-lists.js'
+import type { Fold, Node, RepeatNode } from '../../core/graph/node.js'
+import { isInfixFold } from '../rewrite/callbacks.js'
 import { NO_VALUE, span } from './leaves.js'
+import { classLoopOf } from './passes/class-loops.js'
+import { maySucceedEmpty } from './passes/consumption.js'
+import { guardOf } from './passes/guards.js'
+import { wants } from './passes/recognisers.js'
+import { listBuilder } from './passes/short-lists.js'
 import { type OnSuccess, tryNode } from './trying.js'
 import type { Site, Writer } from './writer.js'
 
@@ -29,7 +29,7 @@ function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): str
 
 /**
  * One loop whose body is the item and then the separator, so that neither is written twice.
- * See `lib/core/repetition.ts` for the meaning.
+ * See `lib/core/machine/repetition.ts` for the meaning.
  */
 export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const { inner, data } = node
@@ -37,7 +37,7 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const { env } = w
   const classLoop = classLoopOf(node, site.wanted, env)
   if (classLoop !== null) {
-    span(w, classLoop.test, min, classLoop.problem, { ...site, wanted: false })
+    span(w, classLoop.test, min, classLoop.error, { ...site, wanted: false })
     w.line(w.hint(classLoop.expected))
     return NO_VALUE
   }

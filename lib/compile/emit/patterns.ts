@@ -1,10 +1,10 @@
 // The loops that a possessive regular expression is lowered to.
 
-import { type Pattern, startOf } from '../../analysis/pattern.js'
 import { firstUnits } from '../../analysis/leaf-facts.js'
-import { type CharSet, intersect, subtract } from '../../core/char-set.js'
-import { unitAt } from '../passes/units.js'
+import { type CharSet, intersect, subtract } from '../../core/graph/char-set.js'
+import { type Pattern, startOf } from '../../regex/pattern.js'
 import { ANYTHING_AHEAD, unitTest } from './conditions.js'
+import { unitAt } from './passes/code-units.js'
 import { type Alphabet, takeAll, takeOne } from './scanning.js'
 import type { Exit, Writer } from './writer.js'
 
@@ -55,7 +55,7 @@ export class PatternWriter {
   }
 
   private alphabet(set: CharSet): Alphabet {
-    return this.unicode ? { test: set } : { units: set }
+    return this.unicode ? { test: set } : { codeUnits: set }
   }
 
   private peek(): CharSet {
@@ -68,11 +68,11 @@ export class PatternWriter {
     const { w, at } = this
     const { first, nullable } = startOf(pattern)
     const known = this.peek()
-    const units = nullable ? ANYTHING_AHEAD : firstUnits(first)
+    const codeUnits = nullable ? ANYTHING_AHEAD : firstUnits(first)
     const miss = w.exit('miss')
     const start = w.fresh('start')
-    w.when(unitTest(w, units, known), () => {
-      this.known = intersect(known, units)
+    w.when(unitTest(w, codeUnits, known), () => {
+      this.known = intersect(known, codeUnits)
       const body = w.apart(() => {
         this.match(pattern, miss)
         w.line(onMatch())
@@ -81,7 +81,7 @@ export class PatternWriter {
       w.labelled(miss, body)
       if (miss.isUsed) w.line(`${at} = ${start}; c = ${unitAt(w, at)}`)
     })
-    this.known = miss.isUsed ? known : subtract(known, units)
+    this.known = miss.isUsed ? known : subtract(known, codeUnits)
   }
 
   private repeat({ item, min, max }: Extract<Pattern, { kind: 'repeat' }>, miss: Exit): void {

@@ -1,11 +1,11 @@
-// The code for the markers of `passes/factoring.ts`.
+// The code for the markers of `rewrite/factoring.ts`.
 
-import type { ChoiceNode, Node } from '../../core/node.js'
+import type { ChoiceNode, Node } from '../../core/graph/node.js'
 import { emitChoice } from './choices.js'
 import { KEEP_ALL, scoped } from './scopes.js'
 import type { Site, Writer } from './writer.js'
 
-const REGISTERS = ['problem', 'problemAt', 'state'] as const
+const REGISTERS = ['error', 'errorAt', 'state'] as const
 
 export function emitFactored(w: Writer, choice: ChoiceNode, site: Site): string {
   const outer = w.recording
@@ -44,13 +44,13 @@ export function emitReplay(w: Writer, site: Site): string {
   const name = w.recording
   const hasFailed = `${name} === ${w.env.helper('FAIL')}`
   w.line(
-    // An empty failure has been noted already, and the problems of earlier alternatives must stay.
-    `if (${hasFailed} && ${name}_problemAt === i) ${w.jump(site.fail)}`,
+    // An empty failure has been noted already, and the errors of earlier alternatives must stay.
+    `if (${hasFailed} && ${name}_errorAt === i) ${w.jump(site.fail)}`,
     REGISTERS.map((register) => `r.${register} = ${name}_${register}`).join('; '),
     `if (${hasFailed}) ${w.jump(site.fail)}`,
     `i = ${name}End`,
   )
-  w.problemWrites++
+  w.errorWrites++
   w.ahead = null
   return name
 }

@@ -1,13 +1,13 @@
 // Code that moves an offset over characters. It knows nothing of errors or values, so leaves and regexes share it.
 
-import { type CharSet, intersect, subtract } from '../../core/char-set.js'
-import type { CharTest } from '../../core/node.js'
-import { unitAt } from '../passes/units.js'
+import { type CharSet, intersect, subtract } from '../../core/graph/char-set.js'
+import type { CharTest } from '../../core/graph/node.js'
 import { and, ANYTHING_AHEAD, classTest, ignoresPairs, not, unitTest } from './conditions.js'
+import { unitAt } from './passes/code-units.js'
 import type { Writer } from './writer.js'
 
 /** What to take: code points that pass a test, or single units. */
-export type Alphabet = { readonly test: CharTest } | { readonly units: CharSet }
+export type Alphabet = { readonly test: CharTest } | { readonly codeUnits: CharSet }
 
 /** Gives the code that leaves when the condition holds. */
 export type Refusal = (condition: string) => void
@@ -15,7 +15,7 @@ export type Refusal = (condition: string) => void
 /** Takes one member of `alphabet`, or refuses. Gives whether that is always one unit. */
 export function takeOne(w: Writer, alphabet: Alphabet, offset: string, known: CharSet, refuse: Refusal): boolean {
   const test = 'test' in alphabet ? classTest(w, alphabet.test, known) : null
-  const surely = 'units' in alphabet ? unitTest(w, alphabet.units, known) : test!.surely
+  const surely = 'codeUnits' in alphabet ? unitTest(w, alphabet.codeUnits, known) : test!.surely
   if (test === null || test.maybe === 'false') {
     refuse(not(surely))
     w.line(`${offset}++`)
@@ -31,11 +31,11 @@ export function takeOne(w: Writer, alphabet: Alphabet, offset: string, known: Ch
 /** Takes members of `alphabet` while there are any. `c` must hold the unit at `offset`, and does so afterwards. */
 export function takeAll(w: Writer, given: Alphabet, offset: string): CharSet {
   const isByUnit = 'test' in given && typeof given.test !== 'function' && ignoresPairs(given.test)
-  const alphabet: Alphabet = isByUnit ? { units: intersect(given.test as CharSet, [0, 0xffff]) } : given
+  const alphabet: Alphabet = isByUnit ? { codeUnits: intersect(given.test as CharSet, [0, 0xffff]) } : given
   const next = `c = ${unitAt(w, offset)}`
-  if ('units' in alphabet) {
-    w.line(`while (${unitTest(w, alphabet.units, ANYTHING_AHEAD)}) { ${offset}++; ${next} }`)
-    return subtract(ANYTHING_AHEAD, alphabet.units)
+  if ('codeUnits' in alphabet) {
+    w.line(`while (${unitTest(w, alphabet.codeUnits, ANYTHING_AHEAD)}) { ${offset}++; ${next} }`)
+    return subtract(ANYTHING_AHEAD, alphabet.codeUnits)
   }
   const { surely, maybe, width } = classTest(w, alphabet.test, ANYTHING_AHEAD)
   if (maybe === 'false') {

@@ -1,6 +1,6 @@
-// The nodes that read, rewind or hide the pending problem. Each is a scope of hints, and catches every failure inside it.
+// The nodes that read, rewind or hide the pending error. Each is a scope of hints, and catches every failure inside it.
 
-import { HintScope } from '../passes/hints.js'
+import { HintScope } from './passes/hints.js'
 import type { Lines } from './syntax.js'
 import type { Site, Writer } from './writer.js'
 
@@ -10,7 +10,7 @@ export interface Scope {
   /** What happens to the hints that are pending when the inside succeeds or fails. */
   readonly keepsHints: { readonly onSuccess: boolean; readonly onFailure: boolean }
   /** Writes what must come before the inside, which has been written by then. */
-  before?(inside: { readonly mayFail: boolean; readonly writesProblem: boolean }): void
+  before?(inside: { readonly mayFail: boolean; readonly writesError: boolean }): void
   onSuccess?(value: string): void
   /** Unless it jumps away, the code goes on as after `onSuccess`. */
   onFailure(): void
@@ -25,10 +25,10 @@ export function scoped(w: Writer, site: Pick<Site, 'wanted' | 'isTail'>, scope: 
   const [failed, done] = [w.exit('failed'), w.exit('done')]
   const inner: Site = { ...site, fail: failed, abandon: failed }
   const outerHints = w.hints
-  const writesBefore = w.problemWrites
+  const writesBefore = w.errorWrites
   const hints = (w.hints = new HintScope())
   const flush = (which: 'live' | 'all', offset: string): Lines =>
-    hints.distinct(which).map(({ variable, problem }) => `if (${variable} === ${offset}) ${w.note(problem, offset)}`)
+    hints.distinct(which).map(({ variable, error }) => `if (${variable} === ${offset}) ${w.note(error, offset)}`)
 
   let value = ''
   const body = w.apart(() => {
@@ -36,7 +36,7 @@ export function scoped(w: Writer, site: Pick<Site, 'wanted' | 'isTail'>, scope: 
     if (scope.keepsHints.onSuccess) w.append(flush('live', 'i'))
   })
   w.hints = outerHints
-  scope.before?.({ mayFail: failed.isUsed, writesProblem: w.problemWrites !== writesBefore })
+  scope.before?.({ mayFail: failed.isUsed, writesError: w.errorWrites !== writesBefore })
   for (const { variable } of hints.distinct('all')) w.line(`let ${variable} = -1`)
   if (!failed.isUsed) {
     w.append(body)
@@ -51,7 +51,7 @@ export function scoped(w: Writer, site: Pick<Site, 'wanted' | 'isTail'>, scope: 
       if (!scope.endsFunction) w.line(w.jump(done))
     })
     w.labelled(failed, body.concat(succeeding))
-    if (scope.keepsHints.onFailure) w.append(flush('all', 'r.problemAt'))
+    if (scope.keepsHints.onFailure) w.append(flush('all', 'r.errorAt'))
     scope.onFailure()
   })
   w.labelled(done, lines)

@@ -1,13 +1,13 @@
 // Running a node whose empty failure is not the end: an alternative, or a part of a repetition.
 
-import { intersect, subtract } from '../../core/char-set.js'
-import type { Node } from '../../core/node.js'
-import { mayCut, mayFailConsuming } from '../passes/consumption.js'
-import { mayWriteState } from '../passes/context.js'
-import type { Guard } from '../passes/guards.js'
-import { leadingLiteral } from '../passes/literals.js'
-import { unitAt } from '../passes/units.js'
+import { intersect, subtract } from '../../core/graph/char-set.js'
+import type { Node } from '../../core/graph/node.js'
 import { literalTest, peek, unitTest } from './conditions.js'
+import { unitAt } from './passes/code-units.js'
+import { mayCut, mayFailConsuming } from './passes/consumption.js'
+import { mayWriteState } from './passes/context.js'
+import type { Guard } from './passes/guards.js'
+import { leadingLiteral } from './passes/literals.js'
 import type { Site, Writer } from './writer.js'
 
 /** Writes what follows a success. It must end by jumping away. */
@@ -21,7 +21,7 @@ function unguarded(w: Writer, node: Node, site: Site, onSuccess: OnSuccess): boo
   const state = failed.isUsed && mayWriteState(node, w.env) ? w.bind('state', 'r.state') : null
   w.labelled(failed, body)
   if (start !== null)
-    w.line(`if (r.problemAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(site.abandon)}`)
+    w.line(`if (r.errorAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(site.abandon)}`)
   if (state !== null) w.line(`r.state = ${state}`)
   w.ahead = null
   return failed.isUsed
@@ -48,11 +48,11 @@ export function tryNode(
   const condition = text === null ? unitTest(w, guard.first, known) : literalTest(w, text)
   let failsInside = false
   w.when(condition, () => {
-    w.ahead = { units: intersect(known, guard.first), text: text ?? before.text }
+    w.ahead = { codeUnits: intersect(known, guard.first), text: text ?? before.text }
     failsInside = unguarded(w, node, site, onSuccess)
     if (failsInside) w.line(`c = ${unitAt(w)}`)
   })
   if (notesMiss && condition !== 'true') w.line(`${condition === 'false' ? '' : 'else '}${w.hint(guard.expected)}`)
-  w.ahead = failsInside || text !== null ? before : { ...before, units: subtract(known, guard.first) }
+  w.ahead = failsInside || text !== null ? before : { ...before, codeUnits: subtract(known, guard.first) }
   return failsInside || condition !== 'true'
 }

@@ -1,54 +1,54 @@
-// The code for `choosing.ts`, `backtracking.ts` and `delegating.ts` in lib/core, which have the meaning.
+// The code for `choosing.ts`, `backtracking.ts` and `delegating.ts` in lib/core/machine, which have the meaning.
 
-import type { AroundNode, LabelNode, Node } from '../../core/node.js'
-import { mayCut } from '../passes/consumption.js'
-import { mayReadGuessing, mayWriteState } from '../passes/context.js'
-import { labelledToken } from '../passes/labels.js'
-import { forbiddenTokens, type Peekable, peekedToken } from '../passes/peeks.js'
-import { wants } from '../passes/recognisers.js'
+import type { AroundNode, LabelNode, Node } from '../../core/graph/node.js'
+import { labelledToken } from '../rewrite/labels.js'
 import { finishingTail } from './calls.js'
 import { and, classTest, literalTest, not, or, peek } from './conditions.js'
 import { emitToken, NO_VALUE } from './leaves.js'
+import { mayCut } from './passes/consumption.js'
+import { mayReadSpeculating, mayWriteState } from './passes/context.js'
+import { forbiddenTokens, type Peekable, peekedToken } from './passes/peeks.js'
+import { wants } from './passes/recognisers.js'
 import { KEEP_ALL, scoped } from './scopes.js'
 import { quoted } from './syntax.js'
 import type { Site, Writer } from './writer.js'
 
 /** Locals that hold the registers as they are now. */
-function save(w: Writer, inner: Node, { guesses }: { guesses: boolean }) {
+function save(w: Writer, inner: Node, { speculates }: { speculates: boolean }) {
   const start = w.bind('start', 'i')
-  const [problem, problemAt] = [w.bind('problem', 'r.problem'), w.bind('at', 'r.problemAt')]
+  const [error, errorAt] = [w.bind('error', 'r.error'), w.bind('at', 'r.errorAt')]
   const state = mayWriteState(inner, w.env) ? w.bind('state', 'r.state') : null
-  const guessing = guesses && mayReadGuessing(inner, w.env) ? w.bind('guessing', 'r.guessing') : null
-  if (guessing !== null) w.line('r.guessing = true')
+  const speculating = speculates && mayReadSpeculating(inner, w.env) ? w.bind('speculating', 'r.speculating') : null
+  if (speculating !== null) w.line('r.speculating = true')
   const rewind = (): void => {
     w.line(state === null ? `i = ${start}` : `i = ${start}; r.state = ${state}`)
     w.ahead = null
   }
   return {
     start,
-    earlier: `${start}, ${problem}, ${problemAt}`,
-    stopGuessing: (): void => w.assign(guessing && 'r.guessing', guessing!),
+    earlier: `${start}, ${error}, ${errorAt}`,
+    stopSpeculating: (): void => w.assign(speculating && 'r.speculating', speculating!),
     rewind,
     restore(): void {
       rewind()
-      w.line(`r.problem = ${problem}; r.problemAt = ${problemAt}`)
+      w.line(`r.error = ${error}; r.errorAt = ${errorAt}`)
     },
   }
 }
 
 export function emitAttempt(w: Writer, inner: Node, site: Site): string {
-  const saved = save(w, inner, { guesses: true })
+  const saved = save(w, inner, { speculates: true })
   return scoped(
     w,
     { wanted: site.wanted, isTail: false },
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: KEEP_ALL,
-      onSuccess: saved.stopGuessing,
+      onSuccess: saved.stopSpeculating,
       onFailure() {
-        saved.stopGuessing()
+        saved.stopSpeculating()
         if (mayCut(inner, w.env)) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
-        w.line(`if (r.problemAt !== ${saved.start}) ${w.env.helper('rewindFailure')}(r, ${saved.earlier})`)
+        w.line(`if (r.errorAt !== ${saved.start}) ${w.env.helper('rewindFailure')}(r, ${saved.earlier})`)
         saved.rewind()
         w.line(w.jump(site.fail))
       },
@@ -65,10 +65,10 @@ function tokenTest(w: Writer, token: Peekable): string {
 export function emitLookAhead(w: Writer, inner: Node, site: Site): string {
   const token = peekedToken(inner, w.env)
   if (token !== null && (token.kind === 'literal' || !site.wanted)) {
-    w.failIf(not(tokenTest(w, token)), () => w.problem(token.data.problem), site.fail)
+    w.failIf(not(tokenTest(w, token)), () => w.error(token.data.error), site.fail)
     return token.kind === 'literal' ? quoted(token.data.text) : NO_VALUE
   }
-  const saved = save(w, inner, { guesses: false })
+  const saved = save(w, inner, { speculates: false })
   return scoped(
     w,
     { wanted: site.wanted, isTail: false },
@@ -88,7 +88,7 @@ export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
     for (const token of tokens) refuseIf(tokenTest(w, token))
     return NO_VALUE
   }
-  const saved = save(w, inner, { guesses: true })
+  const saved = save(w, inner, { speculates: true })
   const cuts = mayCut(inner, w.env)
   scoped(
     w,
@@ -97,12 +97,12 @@ export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
       body: (inside) => w.node(inner, inside),
       keepsHints: { onSuccess: false, onFailure: cuts },
       onSuccess() {
-        saved.stopGuessing()
+        saved.stopSpeculating()
         saved.restore()
         refuseIf('true')
       },
       onFailure() {
-        saved.stopGuessing()
+        saved.stopSpeculating()
         if (cuts) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
         saved.restore()
       },
@@ -124,20 +124,20 @@ export function emitLabel(w: Writer, node: LabelNode, site: Site): string {
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: { onSuccess: !isHidden, onFailure: true },
-      before({ mayFail, writesProblem }) {
-        // White space and comments often leave the pending problem alone, and then there is nothing to put aside.
-        if (!mayFail && !writesProblem) return
+      before({ mayFail, writesError }) {
+        // White space and comments often leave the pending error alone, and then there is nothing to put aside.
+        if (!mayFail && !writesError) return
         start = w.bind('start', 'i')
-        const earlier = `${start}, ${w.bind('problem', 'r.problem')}, ${w.bind('at', 'r.problemAt')}`
-        w.line('r.problemAt = -1')
-        w.problemWrites++
+        const earlier = `${start}, ${w.bind('error', 'r.error')}, ${w.bind('at', 'r.errorAt')}`
+        w.line('r.errorAt = -1')
+        w.errorWrites++
         rejoin = `${w.env.helper('rejoinLabelled')}(r, ${isHidden ? 'null' : quoted(name)}, ${earlier})`
       },
       onSuccess() {
-        if (rejoin !== '' && isHidden) w.line('r.problemAt = -1')
+        if (rejoin !== '' && isHidden) w.line('r.errorAt = -1')
         if (rejoin !== '' && w.env.factsOf(inner).okEmpty) w.line(`if (i === ${start}) ${rejoin}`)
       },
-      onFailure: () => w.line(`if (r.problemAt === ${start}) ${rejoin}`, w.jump(site.fail)),
+      onFailure: () => w.line(`if (r.errorAt === ${start}) ${rejoin}`, w.jump(site.fail)),
     },
   )
 }
@@ -148,8 +148,8 @@ export function emitAround(w: Writer, { inner, data: hook }: AroundNode, site: S
   const FAIL = helper('FAIL')
   w.line('r.offset = i')
   const mark = w.bind('mark', `${helper('markOf')}(r)`)
-  w.line('r.problemAt = -1')
-  w.problemWrites++
+  w.line('r.errorAt = -1')
+  w.errorWrites++
   // Each call is written out, so that V8 sees one hook at each place and can inline it.
   const outcome = w.bind('v', hook.enter === undefined ? 'undefined' : `${name}.enter(r, ${mark})`, 'let')
   const runChild = (): void => {

@@ -1,9 +1,9 @@
-import { type CharSet, union } from '../../core/char-set.js'
-import type { Node } from '../../core/node.js'
-import { expectedOnly, type Problem } from '../../core/problem.js'
-import { HintScope } from '../passes/hints.js'
-import type { Knowledge } from '../passes/pass.js'
+import { expectedOnly, type PendingError } from '../../core/errors/pending-error.js'
+import { type CharSet, union } from '../../core/graph/char-set.js'
+import type { Node } from '../../core/graph/node.js'
+import type { Knowledge } from '../rewrite/pass.js'
 import type { Support } from '../runtime/support.js'
+import { HintScope } from './passes/hints.js'
 import { type Lines, quoted } from './syntax.js'
 
 /** A labelled block. It is written only if something breaks out of it. */
@@ -27,7 +27,7 @@ export interface Site {
 
 /** What is known of the input at `i` while `c` holds the unit there. */
 export interface Ahead {
-  readonly units: CharSet
+  readonly codeUnits: CharSet
   /** The input is known to go on with this. */
   readonly text: string
 }
@@ -55,8 +55,8 @@ export class Writer {
   /** The most headroom that rules and do-blocks take anywhere in the function. */
   reach = 0
   locals = 0
-  /** Counts the places that may change the pending problem. */
-  problemWrites = 0
+  /** Counts the places that may change the pending error. */
+  errorWrites = 0
   /** The variable that the innermost factored choice records its prefix in. */
   recording = ''
   /** The items of each tuple, by its variable. */
@@ -135,7 +135,7 @@ export class Writer {
   join(exit: Exit): string {
     const { ahead } = this
     const earlier = exit.isUsed ? exit.ahead : ahead
-    exit.ahead = ahead && earlier && { units: union(ahead.units, earlier.units), text: '' }
+    exit.ahead = ahead && earlier && { codeUnits: union(ahead.codeUnits, earlier.codeUnits), text: '' }
     return this.jump(exit)
   }
 
@@ -156,26 +156,26 @@ export class Writer {
     return this.env.constant(`${this.env.helper('expecting')}([${items.join(', ')}])`, 'expected')
   }
 
-  problem(problem: Problem): string {
-    const expected = expectedOnly(problem)
-    return expected === null ? this.env.value(problem, 'problem') : this.expecting(expected)
+  error(error: PendingError): string {
+    const expected = expectedOnly(error)
+    return expected === null ? this.env.value(error, 'error') : this.expecting(expected)
   }
 
-  note(problem: string, offset = 'i'): string {
-    this.problemWrites++
-    return `${this.env.helper('note')}(r, ${offset}, ${problem})`
+  note(error: string, offset = 'i'): string {
+    this.errorWrites++
+    return `${this.env.helper('note')}(r, ${offset}, ${error})`
   }
 
-  /** Fails with `problem` if the condition holds. */
-  failIf(condition: string, problem: () => string, exit: Exit): void {
+  /** Fails with `error` if the condition holds. */
+  failIf(condition: string, error: () => string, exit: Exit): void {
     if (condition === 'false') return
-    const failure = `${this.note(problem())}; ${this.jump(exit)}`
+    const failure = `${this.note(error())}; ${this.jump(exit)}`
     this.line(condition === 'true' ? failure : `if (${condition}) { ${failure} }`)
   }
 
   /** The statement that leaves `expected` pending at `i`. */
   hint(expected: readonly string[]): string {
-    const problem = this.expecting(expected)
-    return this.env.isOn('hints') ? `${this.hints.add(problem, () => this.fresh('hint'))} = i` : this.note(problem)
+    const error = this.expecting(expected)
+    return this.env.isOn('hints') ? `${this.hints.add(error, () => this.fresh('hint'))} = i` : this.note(error)
   }
 }

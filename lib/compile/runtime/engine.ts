@@ -1,11 +1,11 @@
-import { makeNode } from '../../core/build.js'
-import { uncheckedDepth } from '../../core/nesting.js'
-import type { InputKind, Node } from '../../core/node.js'
-import { FAIL, NO_UNITS, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/run.js'
-import { eagerly } from './blocks.js'
-import { call, finishTail } from './calls.js'
+import { makeNode } from '../../core/graph/build.js'
+import type { EngineNode, InputKind, Node } from '../../core/graph/node.js'
+import { uncheckedDepth } from '../../core/machine/nesting.js'
+import { FAIL, NO_CODE_UNITS, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/machine/run.js'
+import { eagerly } from '../do-blocks/blocks.js'
+import { call, finishTail } from '../do-blocks/calls.js'
+import { copyOfInput } from './code-units.js'
 import type { Linked, Linker, Linkers, Shapes } from './linker.js'
-import { copyOfInput } from './units.js'
 
 /** The stack between the core and generated code, in the units of `Run.headroom`. */
 const ENTRY_COST = 2
@@ -31,7 +31,7 @@ export function compiledNode(
   linkers: Linkers,
   isWorthCode: boolean,
   { newShapes, copiesInput = true }: RunTimePasses = {},
-): Node {
+): EngineNode {
   let linker: Linker | null = null
   let linked: Linked | null = null
   // Bytes that turn out to be text are run as both kinds in every parse.
@@ -51,7 +51,7 @@ export function compiledNode(
     }
     if (linked === null || (linked.pauses && run.mode === 'async')) return PROCEED
     const { code, pauses } = linked
-    run.units ??= copiesInput ? copyOfInput(run) : NO_UNITS
+    run.codeUnits ??= copiesInput ? copyOfInput(run) : NO_CODE_UNITS
     const work = (): Outcome => {
       const outcome = code(run, offset, depth, headroom)
       return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome

@@ -1,1 +1,1 @@
-export { link } from './link.js'
+export { link } from '../aot/link.js'

@@ -1,6 +1,6 @@
-import { runOnCore } from '../../core/machine.js'
-import type { InputKind, Node } from '../../core/node.js'
-import type { Outcome, Run } from '../../core/run.js'
+import type { InputKind, Node } from '../../core/graph/node.js'
+import { runOnCore } from '../../core/machine/machine.js'
+import type { Outcome, Run } from '../../core/machine/run.js'
 
 /**
  * Generated code for one node. It gives a value and leaves the end in `run.offset`, or gives `FAIL`, or `TAIL`.

@@ -1,6 +1,6 @@
-import type { Position } from '../../core/result.js'
-import type { Source } from '../../core/source.js'
-import { childOf, isAmbiguous, type Tree } from './tree.js'
+import type { Position } from '../../core/errors/result.js'
+import type { Source } from '../../core/input/source.js'
+import { childOf, type ForestNode, isAmbiguous } from './forest-node.js'
 
 /** A stretch of the input that a grammar can read in several ways. */
 export interface Ambiguity {
@@ -13,10 +13,10 @@ export interface Ambiguity {
 }
 
 /** The ambiguities of a sealed forest, in the order in which they end, and the inner one first. */
-export function ambiguitiesOf(root: Tree, source: Source): Ambiguity[] {
-  const rules = new Map<Tree, string | undefined>()
-  const reach = (tree: Tree | null, around: string | undefined): void => {
-    if (tree !== null && isAmbiguous(tree) && !rules.has(tree)) rules.set(tree, tree.unit?.name ?? around)
+export function ambiguitiesOf(root: ForestNode, source: Source): Ambiguity[] {
+  const rules = new Map<ForestNode, string | undefined>()
+  const reach = (tree: ForestNode | null, around: string | undefined): void => {
+    if (tree !== null && isAmbiguous(tree) && !rules.has(tree)) rules.set(tree, tree.nonterminal?.name ?? around)
   }
   reach(root, undefined)
   const found = new Map<string, Ambiguity>()

@@ -1,14 +1,14 @@
 // Builds the value of one parse. This is the only place where `map` callbacks run.
 
-import type { Callback, Fold } from '../../core/node.js'
-import type { Run } from '../../core/run.js'
-import type { State } from '../../core/state.js'
-import { recordOf } from '../../core/values.js'
-import type { Slot, Token } from '../plan/plan.js'
-import { expandShortcuts } from './shortcuts.js'
-import { HAS_VALUE, type Tree } from './tree.js'
+import type { Callback, Fold } from '../../core/graph/node.js'
+import { recordOf } from '../../core/graph/values.js'
+import type { Run } from '../../core/machine/run.js'
+import type { State } from '../../core/machine/state.js'
+import type { Slot, Token } from '../grammar/plan.js'
+import { type ForestNode, HAS_VALUE } from './forest-node.js'
+import { expandShortcuts } from './leo-shortcuts.js'
 
-/** The value of a fused stretch, which takes a second reading of its input. */
+/** The value of a fused region, which takes a second reading of its input. */
 export class Postponed {
   private isBuilt = false
   private value: unknown = undefined
@@ -35,13 +35,13 @@ function transformed(transforms: readonly Callback[], value: unknown): unknown {
   return result
 }
 
-function remember(tree: Tree, value: unknown): unknown {
+function remember(tree: ForestNode, value: unknown): unknown {
   tree.flags |= HAS_VALUE
   return (tree.value = value)
 }
 
 /** The accumulator stays with the last round, so that asking for every count of a fold takes linear time. */
-function folded(tree: Tree, { step }: Fold, parts: readonly unknown[]): unknown {
+function folded(tree: ForestNode, { step }: Fold, parts: readonly unknown[]): unknown {
   const accumulator = parts.reduce((sofar, part) => step(sofar, part))
   return remember(tree.left!, accumulator)
 }
@@ -69,7 +69,7 @@ export class Evaluator {
 
   /** The value of what a slot matched. A tree must have one parse only. */
   valueAfter(slot: Slot, right: unknown): unknown {
-    if (slot.holdsTree) return transformed(slot.transforms, this.evaluate(right as Tree))
+    if (slot.holdsTree) return transformed(slot.transforms, this.evaluate(right as ForestNode))
     return transformed(slot.transforms, right instanceof Postponed ? right.get(this.run) : right)
   }
 
@@ -81,7 +81,7 @@ export class Evaluator {
   }
 
   /** A do-block that is handed every count of a list pays for one copy of each, and not for a walk through the forest. */
-  private listed({ left: lastRound }: Tree, parts: unknown[]): unknown[] {
+  private listed({ left: lastRound }: ForestNode, parts: unknown[]): unknown[] {
     const [earlier] = parts
     if (!(earlier instanceof ListSoFar)) {
       if (parts.length >= LONG_LIST) remember(lastRound!, new ListSoFar(parts.slice()))
@@ -94,7 +94,7 @@ export class Evaluator {
     return items.slice()
   }
 
-  private built(tree: Tree, values: unknown[], base: number): unknown {
+  private built(tree: ForestNode, values: unknown[], base: number): unknown {
     const { build } = tree.slot.production
     if (build === 'keep') return values.length > base ? values.pop() : undefined
     if (build === 'capture') return this.run.source.slice(tree.start, tree.end)
@@ -104,11 +104,11 @@ export class Evaluator {
     return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
   }
 
-  private evaluate(root: Tree): unknown {
+  private evaluate(root: ForestNode): unknown {
     const trees = [root]
     const tasks = [OPEN]
     const values: unknown[] = []
-    const push = (tree: Tree, task: number): void => {
+    const push = (tree: ForestNode, task: number): void => {
       trees.push(tree)
       tasks.push(task)
     }
@@ -120,7 +120,7 @@ export class Evaluator {
         else {
           if (slot.transforms.length > 0) push(tree, TRANSFORM)
           expandShortcuts(tree)
-          push(tree.right as Tree, OPEN)
+          push(tree.right as ForestNode, OPEN)
         }
       } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))
       else if (task !== OPEN)
@@ -129,7 +129,7 @@ export class Evaluator {
       else {
         push(tree, values.length)
         const keepsOne = slot.production.build === 'keep'
-        for (let step: Tree | null = tree; step !== null; step = step.left) {
+        for (let step: ForestNode | null = tree; step !== null; step = step.left) {
           if (!keepsOne && step !== tree && (step.flags & HAS_VALUE) !== 0) {
             push(step, OPEN)
             break

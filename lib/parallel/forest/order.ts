@@ -1,12 +1,12 @@
 // Which parse wins: at the first decision in which two differ, the earlier alternative or the further round.
 
+import { childOf, type ForestNode, HAS_GAP, ORDERED, type Reading } from './forest-node.js'
 import { uncompacted } from './passing.js'
-import { childOf, HAS_GAP, ORDERED, type Reading, type Tree } from './tree.js'
 
-const isUnordered = (tree: Tree): boolean => tree.others !== null && (tree.flags & ORDERED) === 0
+const isUnordered = (tree: ForestNode): boolean => tree.others !== null && (tree.flags & ORDERED) === 0
 
 /** Negative if the first wins and positive if the second does, or else a tree that has to be ordered to tell. */
-type Verdict = number | Tree
+type Verdict = number | ForestNode
 
 /** Pushes the steps of two readings of one call in pairs, latest first, back to where they are the same. */
 function pushSteps(a: Reading, b: Reading, pairs: Reading[]): Verdict {
@@ -37,7 +37,7 @@ function compare(a: Reading, b: Reading): Verdict {
     const childX = childOf(x)
     const childY = childOf(y)
     if (childX === childY || childX === null || childY === null) continue
-    const areAlike = childX.unit === childY.unit
+    const areAlike = childX.nonterminal === childY.nonterminal
     const treeX = areAlike ? childX : uncompacted(x.slot, childX)
     const treeY = areAlike ? childY : uncompacted(y.slot, childY)
     verdict = isUnordered(treeX) ? treeX : isUnordered(treeY) ? treeY : pushSteps(treeX, treeY, pairs)
@@ -46,7 +46,7 @@ function compare(a: Reading, b: Reading): Verdict {
 }
 
 /** Makes the winning reading of a sealed tree its own. It orders only as much below it as that takes. */
-export function putWinnerFirst(root: Tree): void {
+export function putWinnerFirst(root: ForestNode): void {
   if (!isUnordered(root)) return
   const stack = [{ tree: root, next: 0 }]
   for (let top; (top = stack.at(-1));) {

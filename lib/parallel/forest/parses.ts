@@ -1,18 +1,18 @@
 // Counts the parses in a sealed forest, and takes any one of them out.
 
+import { childOf, type ForestNode, isAmbiguous, type Meter, type Reading, SEALED } from './forest-node.js'
 import { putWinnerFirst } from './order.js'
-import { childOf, isAmbiguous, type Meter, type Reading, SEALED, type Tree } from './tree.js'
 
 export class Parses {
-  private readonly counts = new Map<Tree, bigint>()
+  private readonly counts = new Map<ForestNode, bigint>()
   /** For each reading of a tree, how many parses it and those before it have. */
-  private readonly ends = new Map<Tree, bigint[]>()
+  private readonly ends = new Map<ForestNode, bigint[]>()
 
-  constructor(private readonly root: Tree) {}
+  constructor(private readonly root: ForestNode) {}
 
   count(): bigint {
     const stack = [this.root]
-    const lacksCount = (tree: Tree | null): tree is Tree => isAmbiguous(tree) && !this.counts.has(tree!)
+    const lacksCount = (tree: ForestNode | null): tree is ForestNode => isAmbiguous(tree) && !this.counts.has(tree!)
     for (let tree; (tree = stack.at(-1));) {
       const height = stack.length
       if (lacksCount(tree)) {
@@ -32,9 +32,9 @@ export class Parses {
   }
 
   /** One parse, as a tree with no ambiguity. Number 0 is the one that wins; the others need `count` to have run. */
-  at(index: bigint, meter?: Meter): Tree {
-    const todo: [Tree, bigint][] = []
-    const copyOf = (tree: Tree | null, wanted: bigint): Tree | null => {
+  at(index: bigint, meter?: Meter): ForestNode {
+    const todo: [ForestNode, bigint][] = []
+    const copyOf = (tree: ForestNode | null, wanted: bigint): ForestNode | null => {
       if (tree === null || !isAmbiguous(tree)) return tree
       meter?.charge(2)
       const [reading, rest] = this.readingAt(tree, wanted)
@@ -55,7 +55,7 @@ export class Parses {
   }
 
   /** The reading that holds parse number `index` of `tree`, and the number of that parse within it. */
-  private readingAt(tree: Tree, index: bigint): [Reading, bigint] {
+  private readingAt(tree: ForestNode, index: bigint): [Reading, bigint] {
     putWinnerFirst(tree)
     if (index === 0n || tree.others === null) return [tree, index]
     let total = 0n
@@ -74,7 +74,7 @@ export class Parses {
     return low === 0 ? [tree, index] : [tree.others[low - 1]!, index - ends[low - 1]!]
   }
 
-  private countOf(tree: Tree | null): bigint {
+  private countOf(tree: ForestNode | null): bigint {
     return isAmbiguous(tree) ? this.counts.get(tree!)! : 1n
   }
 

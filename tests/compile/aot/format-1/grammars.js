@@ -89,6 +89,11 @@ export function grammarsOf(P) {
         'let a = $ab',
       ],
     },
+    wide: {
+      grammar: P.many(P.choice(...[...'abcdefg€'].map((letter) => P.seq(P.char(letter), P.digit)))),
+      samples: ['a1€2g3'],
+      invalid: ['a1€', 'ж1'],
+    },
     bytes: {
       grammar: P.many(record),
       samples: [Uint8Array.of(0x49, 0x44, 1, 2, 0, 2, 7, 8)],

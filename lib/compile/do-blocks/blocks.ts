@@ -1,0 +1,111 @@
+// Eager do-blocks: `yield* p` runs `p` on the spot, and the generator suspends only to give up.
+
+import { ambient } from '../../core/graph/ambient.js'
+import { nodeOf } from '../../core/graph/build.js'
+import type { Node } from '../../core/graph/node.js'
+import { FAIL, type Outcome, type Run } from '../../core/machine/run.js'
+import { FROM_YIELD } from '../../core/machine/sequencing.js'
+import type { Linker } from '../runtime/linker.js'
+import { complete } from './calls.js'
+import { CHECKED_HEADROOM, hasSpareStack } from './stack.js'
+
+type Block = Iterator<unknown, unknown, unknown>
+
+/** The stack between a do-block and a parser that it runs, in the units of `Run.headroom`. */
+export const BLOCK_COST = 3
+
+/** An iterator and its only result in one object. */
+class Answer {
+  constructor(
+    readonly done: boolean,
+    public value: unknown,
+  ) {}
+
+  next(): IteratorResult<unknown, unknown> {
+    return this as IteratorResult<unknown, unknown>
+  }
+}
+
+/** An exception on its way round a do-block. On the core, a `catch` in the block never sees those of its parsers. */
+class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+// A block reads its answer at once, so one object serves for all. Fresh ones made do-style JSON a fifth slower.
+const SUCCEEDED = /* @__PURE__ */ new Answer(true, undefined)
+const FAILED = /* @__PURE__ */ new Answer(false, FAIL)
+
+const current = {
+  run: null as Run | null,
+  linker: null as Linker | null,
+  /** The headroom at which the stack was last known to have room. */
+  safeAt: 0,
+  /** `safeAt` stays below this, so that input of any usual depth costs no look at the stack. */
+  shallowAt: 0,
+  /** The headroom at which it was found to have none. */
+  fullAt: 0,
+}
+
+/** Whether the running do-block comes after an error that was recovered from. */
+export const isPastError = (): boolean => Boolean(current.run?.state.recovered)
+
+/** `headroom`, or none if the stack is fuller than that says. */
+function trueHeadroom(headroom: number): number {
+  if (headroom > current.fullAt && hasSpareStack()) return (current.safeAt = headroom)
+  current.fullAt = Math.max(current.fullAt, headroom)
+  return 0
+}
+
+function perform(node: Node): Block {
+  const run = current.run!
+  const { depth, headroom } = run
+  // The way down from here may take more stack than the last one did.
+  if (headroom > current.safeAt) current.safeAt = Math.min(headroom, current.shallowAt)
+  try {
+    const usable = current.safeAt - headroom > CHECKED_HEADROOM ? trueHeadroom(headroom) : headroom
+    const outcome = complete(current.linker!, node, run, depth, usable)
+    run.depth = depth
+    run.headroom = headroom
+    if (outcome === FAIL) return FAILED
+    SUCCEEDED.value = outcome
+    return SUCCEEDED
+  } catch (error) {
+    return new Answer(false, new Thrown(error))
+  }
+}
+
+/** Runs `work` with do-blocks eager. The run before it comes back afterwards, since a callback may start a parse. */
+export function eagerly(linker: Linker, run: Run, headroom: number, work: () => Outcome): Outcome {
+  const { perform: outerPerform, parsing } = ambient
+  const { run: outerRun, linker: outerLinker, safeAt, shallowAt, fullAt } = current
+  ambient.perform = perform
+  ambient.parsing = true
+  current.run = run
+  current.linker = linker
+  current.safeAt = current.shallowAt = headroom - CHECKED_HEADROOM
+  current.fullAt = 0
+  try {
+    return work()
+  } finally {
+    ambient.perform = outerPerform
+    ambient.parsing = parsing
+    SUCCEEDED.value = undefined
+    current.run = outerRun
+    current.linker = outerLinker
+    current.safeAt = safeAt
+    current.shallowAt = shallowAt
+    current.fullAt = fullAt
+  }
+}
+
+/** The outcome of a block that has suspended with `yielded`: a failure, an exception, or a parser from a bare `yield`. */
+export function afterYield(block: Block, yielded: unknown): Outcome {
+  for (let value = yielded; value !== FAIL;) {
+    if (value instanceof Thrown) throw value.error
+    const answer = perform(nodeOf(value, FROM_YIELD)).next()
+    const step = answer.done ? block.next(answer.value) : answer
+    if (step.done) return step.value
+    value = step.value
+  }
+  return FAIL
+}

@@ -1,2 +1,0 @@
-/** The version in package.json. A generated module is used only by the version that wrote it. */
-export const VERSION = '0.1.0'

@@ -1,0 +1,70 @@
+// The four-continuation machine. What it does is what a parser means; the other engines are tested against it.
+
+import { whileParsing } from '../graph/ambient.js'
+import type { Leaf, Node } from '../graph/node.js'
+import { type Continuations, Frame, onOutcome, settle, type Step } from './frame.js'
+import { matchLeaf } from './leaves.js'
+import { isPause, type Outcome, Pause, type Run } from './run.js'
+
+/** More are slower: the processor can predict only so many returns in a row. */
+const CALLS_PER_BOUNCE = 12
+/** The stack that those calls take, in the units of `Run.headroom`. */
+const STACK_COST = 20
+
+const bounce =
+  (run: Run, node: Node, k: Frame): Step =>
+  () =>
+    enter(run, node, k)
+
+/** Runs `node` and then one of the four continuations of `k`. */
+export function enter(run: Run, node: Node, k: Frame): Step {
+  return --run.fuel < 0 ? bounce(run, node, k) : node.enter(run, node, k)
+}
+
+/** Whether `node` is a leaf that cannot pause. Its parent may then match it on the spot, and needs no frame to wait in. */
+export const isImmediate = (run: Run, node: Node): node is Leaf =>
+  node.match !== null && run.mode !== 'async' && run.feed === null
+
+export function enterLeaf(run: Run, node: Leaf, k: Frame): Step {
+  const start = run.offset
+  return arrive(run, k, start, run.feed === null ? matchLeaf(node, run) : run.feed.match(node, run))
+}
+
+export function arrive(run: Run, k: Frame, start: number, outcome: Outcome): Step {
+  return run.mode === 'async' && isPause(outcome) ? suspend(run, k, start, outcome) : settle(run, k, start, outcome)
+}
+
+function suspend(run: Run, k: Frame, start: number, { ready, resume }: Pause): Step {
+  return { outcome: new Pause(ready, (settled) => trampoline(run, () => arrive(run, k, start, resume(settled)))) }
+}
+
+function trampoline(run: Run, first: Step): Outcome {
+  return whileParsing(() => {
+    const { fuel, headroom } = run
+    run.headroom -= STACK_COST
+    let step = first
+    while (typeof step === 'function') {
+      run.fuel = CALLS_PER_BOUNCE
+      step = step()
+    }
+    run.fuel = fuel
+    run.headroom = headroom
+    return step.outcome
+  })
+}
+
+const EXIT: Continuations = /* @__PURE__ */ onOutcome((_run, _frame, outcome) => ({ outcome }))
+
+/** As the `index` of the outermost frame: its caller takes tail calls back. */
+export const TAKES_TAIL = -2
+
+/**
+ * Runs `node` from the registers' present values, inside `depth` open rules. Gives its value, `FAIL`, a `Pause` if
+ * the run is `async`, or `TAIL` if `takesTail` and the node ends in a tail call.
+ */
+export function runOnCore(node: Node, run: Run, depth = 0, takesTail = false): Outcome {
+  const outermost = new Frame(EXIT, node, null as never)
+  outermost.depth = depth
+  if (takesTail) outermost.index = TAKES_TAIL
+  return trampoline(run, bounce(run, node, outermost))
+}

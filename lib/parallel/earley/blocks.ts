@@ -1,0 +1,117 @@
+// The parsers that need a value to go on: do-blocks, `chain` and filters.
+
+import { GrammarError } from '../../core/errors/grammar-error.js'
+import { errorOf } from '../../core/errors/pending-error.js'
+import { makeNode, nodeOf } from '../../core/graph/build.js'
+import type { ChainNode, GenNode } from '../../core/graph/node.js'
+import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/sequencing.js'
+import type { State } from '../../core/machine/state.js'
+import { type ForestNode, isAmbiguous } from '../forest/forest-node.js'
+import { Parses } from '../forest/parses.js'
+import { freeze, seal } from '../forest/seal.js'
+import { KEEP, NO_TRANSFORMS, Slot } from '../grammar/plan.js'
+import { leafToken } from '../grammar/tokens.js'
+import type { Chart } from './chart.js'
+import { complete } from './complete.js'
+import { type GssNode, Item } from './entries.js'
+import { Objection } from './failures.js'
+import { enclosingRule } from './looping.js'
+
+type Block = Iterator<unknown, unknown, unknown>
+
+/** The last step of a do-block or a filter. Its result is the finished value. */
+const RETURN: Slot = /* @__PURE__ */ new Slot(
+  /* @__PURE__ */ leafToken(/* @__PURE__ */ makeNode('succeed', null, undefined)),
+  'complete',
+  KEEP,
+  NO_TRANSFORMS,
+  true,
+)
+
+// In the units of the limit on alternatives: by their memory, and by their time.
+const RESUME_COST = 4
+const REPLAY_STEP_COST = 1 / 4
+const COPIED_ITEM_COST = 1 / 16
+
+/** Resumes `item` once for each parse of what it waited for. */
+export function force(chart: Chart, item: Item, right: unknown, state: State): void {
+  if (!item.slot.holdsTree) return resume(chart, item, right, state)
+  const tree = right as ForestNode
+  // What starts later lies inside, and may still add a reading to this tree.
+  chart.deferred.push({ key: -2 * tree.start, perform: () => forceTree(chart, item, tree, state) })
+}
+
+function forceTree(chart: Chart, item: Item, tree: ForestNode, state: State): void {
+  const { budget, packedUpTo } = chart.session
+  if (packedUpTo < tree.start) freeze(tree)
+  else seal(tree, budget)
+  if (!isAmbiguous(tree)) return resume(chart, item, tree, state)
+  const parses = new Parses(tree)
+  const count = parses.count()
+  budget.charge(Number(count))
+  for (let index = 0n; index < count; index++) resume(chart, item, parses.at(index, budget), state)
+}
+
+function resume(chart: Chart, item: Item, right: unknown, state: State): void {
+  const { run, planner, budget, evaluator } = chart.session
+  const { slot, call } = item
+  const { node, objector } = call.nonterminal
+  budget.charge(RESUME_COST)
+  const value = evaluator.valueAfter(slot, right)
+  // Each alternative that waits for a later offset may hold a copy as long as this one.
+  budget.check(evaluator.takeCopied() * chart.scanned.size() * COPIED_ITEM_COST)
+  // A token holds no decision that could tell two parses apart, so a filter keeps no step for it.
+  const step = objector !== null && !slot.holdsTree ? null : chart.newForestNode(call, null, slot, item.tree, right)
+  if (step !== null) step.value = value
+  if (node.kind === 'gen') {
+    const block = item.block ?? replay(chart, call, item.tree)
+    item.block = null
+    return runBlock(chart, call, block, step, state)
+  }
+  if (objector === null) {
+    const next = nodeOf((0, (node as ChainNode).data)(value), FROM_CHAIN)
+    if (call.start < chart.offset) call.depth = call.tailDepth
+    return chart.start(planner.loneSlot(next, 'complete'), call, step, state)
+  }
+  const fault = objector(value)
+  if (fault === undefined) return complete(chart, call, RETURN, step, value, state)
+  const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
+  call.closedAt = chart.offset
+  chart.fail(call, new Objection(errorOf(fault, clamp(at, 0, chart.offset))), state)
+}
+
+const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high))
+
+const newBlock = (call: GssNode): Block => (0, (call.nonterminal.node as GenNode).data)()
+
+export function beginBlock(chart: Chart, call: GssNode, state: State): void {
+  runBlock(chart, call, newBlock(call), null, state)
+}
+
+/** Hands `block` the value of its latest step. */
+function runBlock(chart: Chart, call: GssNode, block: Block, steps: ForestNode | null, state: State): void {
+  const { done, value } = block.next(steps?.value)
+  if (done) return complete(chart, call, RETURN, steps, value, state)
+  const slot = chart.session.planner.loneSlot(nodeOf(value, FROM_YIELD), 'force')
+  if (!chart.admits(slot, call, state)) return
+  const item = new Item(slot, call, steps, state)
+  item.block = block
+  chart.push(item)
+}
+
+/** A generator cannot be forked, so a second one is taken through the same steps. */
+function replay(chart: Chart, call: GssNode, steps: ForestNode | null): Block {
+  const values: unknown[] = []
+  for (let step = steps; step !== null; step = step.left) values.push(step.value)
+  values.push(undefined)
+  chart.session.budget.charge(Math.floor(values.length * REPLAY_STEP_COST))
+  const block = newBlock(call)
+  while (values.length > 0) if (block.next(values.pop()).done) throw impureBlock(enclosingRule(call))
+  return block
+}
+
+const impureBlock = (rule: string | undefined): GrammarError =>
+  new GrammarError(
+    `A do-block${rule === undefined ? '' : ` in rule ${JSON.stringify(rule)}`} ended early when it was replayed ` +
+      'with the same values. Under parallel a do-block must be pure: keep what changes in the user state.',
+  )

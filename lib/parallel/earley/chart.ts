@@ -1,0 +1,223 @@
+import { makeNode } from '../../core/graph/build.js'
+import type { Run } from '../../core/machine/run.js'
+import { sameState, type State } from '../../core/machine/state.js'
+import type { ChartFigures } from '../figures.js'
+import { containsItself } from '../forest/cycles.js'
+import type { Evaluator } from '../forest/evaluate.js'
+import { FINAL, ForestNode, type Reading, REOPENED } from '../forest/forest-node.js'
+import { compact, mayShrink } from '../forest/passing.js'
+import { UNKNOWN } from '../grammar/guard.js'
+import { Nonterminal, type Slot } from '../grammar/plan.js'
+import type { Planner } from '../grammar/planner.js'
+import type { Budget } from './budget.js'
+import { EarleySet, release } from './earley-set.js'
+import { GssNode, Item, type Match } from './entries.js'
+import { type Cause, Failures } from './failures.js'
+import { Heap } from './heap.js'
+import type { Lookaheads } from './lookahead.js'
+
+/** What the charts of one run share. */
+export interface Session {
+  readonly run: Run
+  readonly planner: Planner
+  readonly budget: Budget
+  readonly evaluator: Evaluator
+  readonly figures: ChartFigures
+  readonly lookaheads: Lookaheads
+  /** The outermost chart, and the look-aheads that it waits for. Only the last one runs. */
+  readonly charts: Chart[]
+  readonly usesGuards: boolean
+  /** No tree that ends further on has a second reading. */
+  packedUpTo: number
+}
+
+/** An alternative whose token ends at `key`, and which waits until the others have got there. */
+export interface ScannedItem {
+  readonly key: number
+  readonly item: Item
+  readonly right: unknown
+  readonly state: State
+}
+
+/** Work that waits until nothing else is left at the offset, so that it sees every reading. */
+export interface DeferredAction {
+  readonly key: number
+  perform(): void
+}
+
+/** The nonterminal of the calls that stand for no parser. */
+export const BARE: Nonterminal = /* @__PURE__ */ new Nonterminal(
+  /* @__PURE__ */ makeNode('succeed', null, undefined),
+  false,
+)
+
+/** Which results a chart is after. */
+export type Goal = 'longest' | 'all' | 'any'
+
+/** One breadth-first run. It holds the current offset only; the past lives on in the entries that are still waited on. */
+export class Chart {
+  /** The next UTF-16 unit or byte. */
+  code = UNKNOWN
+  ready: Item | null = null
+  readonly scanned = new Heap<ScannedItem>()
+  /** The furthest offset at which a scanned item ends. */
+  reach = -1
+  readonly deferred = new Heap<DeferredAction>()
+  /** The ranked calls that hold results back. */
+  awaitingRank: GssNode[] = []
+  readonly root: GssNode
+  readonly failures: Failures
+  matches: Match[] = []
+  /** The slot that the matches are results of. */
+  acceptedBy: Slot | null = null
+  /** How many completions are on the JavaScript stack. */
+  nesting = 0
+  /** Called when it has finished. */
+  onFinish: (() => void) | null = null
+  /** The trees of this offset that are to be compacted when it is left. */
+  private readonly made: ForestNode[] = []
+  private readonly entered: GssNode[] = []
+  private set: EarleySet | null = null
+  private sets: Map<unknown, EarleySet> | null = null
+
+  constructor(
+    readonly session: Session,
+    readonly goal: Goal,
+    public offset: number,
+    depth: number,
+  ) {
+    this.root = new GssNode(BARE, -1, depth, depth)
+    this.failures = new Failures(this.root)
+    this.moveTo(offset)
+  }
+
+  moveTo(offset: number): void {
+    const { run, budget, figures, usesGuards } = this.session
+    this.leave()
+    this.offset = offset
+    this.code = usesGuards ? codeAt(run, offset) : UNKNOWN
+    this.set = this.sets = null
+    budget.moveTo(offset)
+    figures.offsets++
+  }
+
+  /** Lets go of the current offset. */
+  leave(): void {
+    for (let tree; (tree = this.made.pop());) compact(tree)
+    for (let call; (call = this.entered.pop());) release(call)
+  }
+
+  enter(call: GssNode, set: EarleySet): void {
+    set.add(call)
+    this.entered.push(call)
+  }
+
+  /** Notes a failure at the current offset, unless some alternative is already sure to get further. */
+  fail(call: GssNode, cause: Cause, state: State): void {
+    if (this.reach <= this.offset) this.failures.note(this.offset, call, cause, state)
+  }
+
+  push(item: Item): void {
+    item.next = this.ready
+    this.ready = item
+  }
+
+  /** Whether `slot` can match what comes next. If not, that is noted as a failure. */
+  admits(slot: Slot, call: GssNode, state: State): boolean {
+    if (slot.guard === null || slot.guard.admits(this.code)) return true
+    this.fail(call, slot, state)
+    return false
+  }
+
+  start(slot: Slot, call: GssNode, tree: ForestNode | null, state: State): void {
+    if (this.admits(slot, call, state)) this.push(new Item(slot, call, tree, state))
+  }
+
+  setOf(state: State): EarleySet {
+    const { set: last } = this
+    if (last === null) return (this.set = new EarleySet(state, undefined))
+    if (sameState(last.state, state)) return last
+    const sets = (this.sets ??= new Map([[last.state.user, last]]))
+    const first = sets.get(state.user)
+    for (let set = first; set !== undefined; set = set.other) if (sameState(set.state, state)) return (this.set = set)
+    this.session.budget.charge(SET_COST)
+    sets.set(state.user, (this.set = new EarleySet(state, first)))
+    return this.set
+  }
+
+  /** A tree that nothing else can be packed into. */
+  newForestNode(
+    call: GssNode,
+    nonterminal: Nonterminal | null,
+    slot: Slot,
+    left: ForestNode | null,
+    right: unknown,
+    sibling: ForestNode | null = null,
+  ): ForestNode {
+    this.session.budget.charge(1)
+    this.session.figures.nodes++
+    const tree = new ForestNode(slot, left, right, nonterminal, call.start, this.offset)
+    tree.sibling = sibling
+    if (!slot.passesOn && (sibling !== null || mayShrink(tree))) this.made.push(tree)
+    return tree
+  }
+
+  /**
+   * Records that `call` has got past `slot`, or has a result if `nonterminal` is given. Gives the tree if it is new. If
+   * another alternative got there first, this one is packed into that one's tree and ends here.
+   */
+  arrive(
+    call: GssNode,
+    nonterminal: Nonterminal | null,
+    slot: Slot,
+    left: ForestNode | null,
+    right: unknown,
+    state: State,
+    rounds: number,
+  ): ForestNode | null {
+    const isFirst = call.fresh === null || call.fresh.end !== this.offset
+    const crowd = isFirst || sameState(call.freshState!, state) ? null : (this.setOf(state).trees ??= new Map())
+    const latest: ForestNode | null = isFirst ? null : crowd === null ? call.fresh : (crowd.get(call) ?? null)
+    let twin = latest
+    while (
+      twin !== null &&
+      (twin.nonterminal !== nonterminal || (nonterminal === null && (twin.slot !== slot || twin.rounds !== rounds)))
+    )
+      twin = twin.sibling
+    if (twin !== null && this.merges(twin, { slot, left, right })) return null
+    const tree = this.newForestNode(call, nonterminal, slot, left, right, latest)
+    tree.rounds = rounds
+    if (twin !== null) tree.flags = REOPENED
+    if (crowd !== null) crowd.set(call, tree)
+    else {
+      call.fresh = tree
+      call.freshState = state
+    }
+    return tree
+  }
+
+  /** A twin whose value has been asked for takes no more readings, so a late one has to go on by itself. */
+  private merges(twin: ForestNode, reading: Reading): boolean {
+    const { nonterminal, flags } = twin
+    const mayBeCycle = (flags & (FINAL | REOPENED)) !== 0 && nonterminal !== null && nonterminal.recurs
+    if (mayBeCycle && containsItself(reading, nonterminal, twin.start, twin.end)) return true
+    if ((flags & FINAL) !== 0) return false
+    this.session.budget.charge(1)
+    this.session.figures.packed++
+    this.session.packedUpTo = Math.max(this.session.packedUpTo, twin.end)
+    twin.pack(reading.slot, reading.left, reading.right)
+    return true
+  }
+}
+
+const SET_COST = 4
+
+function codeAt(run: Run, offset: number): number {
+  if (run.kind === 'tokens') return UNKNOWN
+  // A chunk that has not come yet is not waited for.
+  const isFed = run.feed !== null
+  const input = isFed ? run.source.slice(offset, offset + 1) : run.input
+  const at = isFed ? 0 : offset
+  if (at >= input.length) return UNKNOWN
+  return typeof input === 'string' ? input.charCodeAt(at) : (input[at] as number)
+}

@@ -1,0 +1,70 @@
+// What a chart is made of. An entry is reached only from the alternatives that are alive inside it, so the garbage
+// collector frees it when the last of them dies. The forest points at none of this.
+
+import type { State } from '../../core/machine/state.js'
+import type { ForestNode, Reading } from '../forest/forest-node.js'
+import type { Nonterminal, Slot } from '../grammar/plan.js'
+import type { PrecedenceChain } from '../grammar/precedence-chain.js'
+
+/** A result of an op: a `ForestNode` from a nonterminal, or a value from a token. */
+export interface Match {
+  readonly right: unknown
+  readonly end: number
+  readonly state: State
+}
+
+/** An alternative: it stands at `slot` inside `call`, having matched `tree`. */
+export class Item {
+  /** The next item that is ready, or that waits on the same call. */
+  next: Item | null = null
+  /** The suspended do-block, until a result has resumed it. */
+  block: Iterator<unknown, unknown, unknown> | null = null
+  /** The rules between it and the call that it waits on, which have no calls of their own yet. */
+  precedenceChain: PrecedenceChain | null = null
+
+  constructor(
+    public slot: Slot,
+    public call: GssNode,
+    public tree: ForestNode | null,
+    readonly state: State,
+  ) {}
+}
+
+/** The results that a ranked nonterminal holds back until it has seen all that end at the offset. */
+export interface RankedResults {
+  readonly end: number
+  rank: number
+  candidates: { readonly reading: Reading; readonly state: State }[]
+}
+
+/** A node of the graph-structured stack: one call of a nonterminal, at an offset and in a state, for all its callers. */
+export class GssNode {
+  waiters: Item | null = null
+  /** Its results that consumed nothing, for the callers that come later. */
+  empties: Match[] | null = null
+  /** Its trees at the latest offset that has any, in the first state to make one there. */
+  fresh: ForestNode | null = null
+  freshState: State | null = null
+  /** How many callers in a row have nothing left to do after it. */
+  tailCalls = 0
+  /** The waiter at the head of that chain, once Leo's optimisation has looked for it. */
+  head: Item | null = null
+  /** The latest offset at which its label, context or filter had the last word. */
+  closedAt = -1
+  /** A `RankedResults`, the ends that `reject` forbids, or a count of rounds, by the kind of nonterminal. */
+  held: RankedResults | ReadonlySet<number> | number | null = null
+
+  constructor(
+    readonly nonterminal: Nonterminal,
+    readonly start: number,
+    /** How many rules and do-blocks are open inside it. */
+    public depth: number,
+    /** The depth that a tail call through `chain` returns to. */
+    readonly tailDepth: number,
+  ) {}
+
+  /** It has matched up to `offset`, so a context ends there and a hidden parser falls silent. */
+  close(offset: number): void {
+    if (this.nonterminal.label === null || this.nonterminal.context !== null) this.closedAt = offset
+  }
+}

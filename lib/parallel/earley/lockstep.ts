@@ -1,0 +1,84 @@
+// The main loop. Nothing happens at an offset until everything at the offsets before it has.
+
+import { whileParsing } from '../../core/graph/ambient.js'
+import { isPause, type Outcome, Pause } from '../../core/machine/run.js'
+import { Abort } from '../../core/machine/signals.js'
+import type { Slot } from '../grammar/plan.js'
+import type { Chart, Session } from './chart.js'
+import { advance } from './complete.js'
+import type { Item } from './entries.js'
+import { runLookahead } from './lookahead.js'
+import { predict } from './predict.js'
+import { scan } from './scan.js'
+
+function moveToNextOffset(chart: Chart): void {
+  const { scanned, session } = chart
+  const offset = scanned.peek()!.key
+  chart.moveTo(offset)
+  if (session.charts.length === 1) session.lookaheads.forgetBefore(offset)
+  while (scanned.peek()?.key === offset) {
+    const { item, right, state } = scanned.pop()
+    advance(chart, item, right, state)
+  }
+}
+
+function runItem(chart: Chart, first: Item): Pause | undefined {
+  for (let item: Item | undefined = first; item !== undefined;) {
+    const { op, mode }: Slot = item.slot
+    if (op.kind === 'token') return scan(chart, item, op)
+    if (mode !== 'run') return void runLookahead(chart, item, op)
+    item = predict(chart, item, op)
+  }
+  return undefined
+}
+
+function runCharts({ charts }: Session): Pause | undefined {
+  while (charts.length > 0) {
+    const chart = charts[charts.length - 1]!
+    const item = chart.ready
+    const isSatisfied = chart.goal === 'any' && chart.matches.length > 0
+    if (item !== null && !isSatisfied) {
+      chart.ready = item.next
+      item.next = null
+      const pause = runItem(chart, item)
+      if (pause !== undefined) return pause
+    } else if (!isSatisfied && !chart.deferred.isEmpty()) chart.deferred.pop().perform()
+    else if (!isSatisfied && !chart.scanned.isEmpty()) moveToNextOffset(chart)
+    else {
+      charts.pop()
+      chart.leave()
+      chart.onFinish?.()
+    }
+  }
+  return undefined
+}
+
+/** A run inside a `depthFirst` inside a run takes JavaScript stack, so there can be only so many. */
+const MAX_OPEN_RUNS = 100
+let openRuns = 0
+
+function runOrRelease(session: Session): Pause | undefined {
+  try {
+    if (++openRuns > MAX_OPEN_RUNS)
+      throw new Abort(
+        `nesting of parallel inside depthFirst is deeper than ${MAX_OPEN_RUNS} levels`,
+        session.run.offset,
+      )
+    return runCharts(session)
+  } catch (thrown) {
+    for (const chart of session.charts) chart.leave()
+    throw thrown
+  } finally {
+    openRuns--
+  }
+}
+
+/** Runs the session's charts to their end and gives what `finish` does, or a `Pause` that leads there. */
+export function drive(session: Session, finish: () => Outcome): Outcome {
+  const goOn = (pause: Outcome): Outcome => {
+    const waiting = isPause(pause) ? pause : runOrRelease(session)
+    if (waiting === undefined) return finish()
+    return new Pause(waiting.ready, (settled) => whileParsing(() => goOn(waiting.resume(settled))))
+  }
+  return whileParsing(() => goOn(undefined))
+}

@@ -1,0 +1,69 @@
+// What the graph alone says about how a parser begins.
+
+import type { Analysis } from '../../analysis/analyse.js'
+import { rangesOf } from '../../core/graph/char-set.js'
+import type { Node } from '../../core/graph/node.js'
+
+const MAX_STEPS = 100
+const MAX_PREFIXES = 128
+
+/** A parser that has to match first for another to match. */
+export interface Lead {
+  readonly node: Node
+  /** The other succeeds whenever this does. */
+  readonly suffices: boolean
+  /** Once this has consumed input, so has the other, however it ends. */
+  readonly commits: boolean
+}
+
+const PLAIN_ROLES = ['memo', 'context', 'trace']
+
+/** `node`, what it begins with, what that begins with, and so on. */
+export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
+  const leads: Lead[] = []
+  const neverFails = (part: Node): boolean => !factsOf(part).failEmpty && !factsOf(part).failConsumed
+  let { suffices, commits } = { suffices: true, commits: true }
+  for (let at: Node | undefined = node; at !== undefined && leads.length < MAX_STEPS;) {
+    leads.push({ node: at, suffices, commits })
+    switch (at.kind) {
+      case 'seq':
+        suffices &&= at.data.items.slice(1).every(neverFails)
+        break
+      case 'repeat':
+        if (typeof at.data.collect !== 'object' && (at.data.min === 0 || at.data.link?.role === 'until')) return leads
+        suffices &&= !factsOf(at).failConsumed
+        break
+      case 'attempt':
+        commits = false
+        break
+      case 'around':
+        if (!PLAIN_ROLES.includes(at.data.role)) return leads
+        break
+      case 'engine':
+        if (at.data.name === 'parallel') return leads
+        break
+      case 'map':
+      case 'capture':
+      case 'label':
+      case 'rule':
+        break
+      default:
+        return leads
+    }
+    at = childrenOf(at)[0]
+  }
+  return leads
+}
+
+/** Texts such that every match of `node` begins with one, or `null` if no short list is known. */
+export function prefixesOf(node: Node, analysis: Analysis): string[] | null {
+  const { okEmpty, first } = analysis.factsOf(node)
+  if (okEmpty) return null
+  const start = leadsOf(node, analysis).at(-1)!.node
+  if (start.kind === 'literal' && start.data.text !== '') return [start.data.text]
+  const ranges = rangesOf(first)
+  if (ranges.length === 0 || ranges.reduce((size, [from, to]) => size + to - from + 1, 0) > MAX_PREFIXES) return null
+  return ranges.flatMap(([from, to]) =>
+    Array.from({ length: to - from + 1 }, (_, at) => String.fromCharCode(from + at)),
+  )
+}
