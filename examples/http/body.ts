@@ -2,7 +2,18 @@
 // request is smuggled inside another.
 
 import * as P from 'fourfold'
-import { blanks, type Bytes, crlf, type Field, fields, text, withoutBlanks, word } from './head.js'
+import {
+  blanks,
+  type Bytes,
+  crlf,
+  type Field,
+  quotedString,
+  requestFields,
+  responseFields,
+  token,
+  withoutBlanks,
+  word,
+} from './head.js'
 
 export interface Content {
   readonly body: Uint8Array
@@ -24,20 +35,27 @@ function joined(parts: readonly Uint8Array[]): Uint8Array {
   return whole
 }
 
-const extensions = P.optional(P.attempt(P.seq(blanks, P.bytes(';'))).skipThen(text))
+const delimiter = (text: string): Bytes<unknown> => P.attempt(P.seq(blanks, P.bytes(text))).skipThen(blanks)
+const extensionValue = delimiter('=').skipThen(P.choice(token('extension value'), quotedString))
+const extensions = P.skipMany(P.seq(delimiter(';'), token('extension name'), P.optional(extensionValue)))
+
 const chunkSize = word(/[\da-f]/i, 'chunk size')
   .map((digits) => parseInt(digits, 16))
   .thenSkip(extensions)
   .thenSkip(crlf)
 
-const chunked: Bytes<Content> = P.context(
-  'chunked body',
-  P.gen(function* () {
-    const parts: Uint8Array[] = []
-    for (let size; (size = yield* chunkSize) > 0; yield* crlf) parts.push(yield* P.takeBytes(size))
-    return { body: joined(parts), trailers: yield* fields }
-  }),
-)
+const chunked = (fields: Bytes<Field[]>): Bytes<Content> =>
+  P.context(
+    'chunked body',
+    P.gen(function* () {
+      const parts: Uint8Array[] = []
+      for (let size; (size = yield* chunkSize) > 0; yield* crlf) parts.push(yield* P.takeBytes(size))
+      return { body: joined(parts), trailers: yield* fields }
+    }),
+  )
+
+const chunkedRequest = chunked(requestFields)
+const chunkedResponse = chunked(responseFields)
 
 const listed = (headers: readonly Field[], wanted: string): string[] =>
   headers.filter(([name]) => name === wanted).flatMap(([, value]) => value.split(',').map(withoutBlanks))
@@ -55,12 +73,15 @@ function framingOf(headers: readonly Field[], version: string, isRequest: boolea
   }
   if (length !== undefined) return { fault: 'a message cannot have both Transfer-Encoding and Content-Length' }
   if (version === '1.0') return { fault: 'HTTP/1.0 has no Transfer-Encoding' }
-  if (codings.indexOf('chunked') === codings.length - 1) return 'chunked'
+  // An empty element of a list, as in `chunked,`, does not count.
+  const named = codings.filter(Boolean)
+  if (named.length > 0 && named.indexOf('chunked') === named.length - 1) return 'chunked'
   return isRequest ? { fault: 'Transfer-Encoding must name chunked once, and last' } : 'unstated'
 }
 
 /** The header fields and the body that they announce. */
 export function headersAndBody(version: string, isRequest: boolean): Bytes<Content & { headers: Field[] }> {
+  const fields = isRequest ? requestFields : responseFields
   const framed = fields.map((headers) => ({ headers, framing: framingOf(headers, version, isRequest) }))
   const head = P.filter(
     framed,
@@ -69,7 +90,8 @@ export function headersAndBody(version: string, isRequest: boolean): Bytes<Conte
   )
   return head.chain(({ headers, framing }) => {
     const unstated = isRequest ? nothing : untilClosed
-    const body = framing === 'chunked' ? chunked : framing === 'unstated' ? unstated : P.takeBytes(framing).map(plain)
+    const inChunks = isRequest ? chunkedRequest : chunkedResponse
+    const body = framing === 'chunked' ? inChunks : framing === 'unstated' ? unstated : P.takeBytes(framing).map(plain)
     return body.map((content) => ({ headers, ...content }))
   })
 }

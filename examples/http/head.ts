@@ -25,7 +25,7 @@ export function word(pattern: RegExp, label: string): Bytes<string> {
 }
 
 export const blanks: Bytes<unknown> = P.takeBytesWhile(among(/[ \t]/))
-export const text: Bytes<string> = P.takeBytesWhile(among(/[\t -~\x80-\xff]/)).map(latin1)
+const text: Bytes<string> = P.takeBytesWhile(among(/[\t -~\x80-\xff]/)).map(latin1)
 
 /** Not `trim`, which would take a no-break space too. */
 export function withoutBlanks(value: string): string {
@@ -37,12 +37,24 @@ export function withoutBlanks(value: string): string {
   return value.slice(start, end)
 }
 
-const TOKEN = /[\w!#$%&'*+.^`|~-]/
+export const token = (label: string): Bytes<string> => word(/[\w!#$%&'*+.^`|~-]/, label)
+
+const quotedByte = P.choice(
+  P.satisfyByte(among(/[\t !#-[\]-~\x80-\xff]/)),
+  P.hidden(P.bytes('\\')).skipThen(P.satisfyByte(among(/[\t -~\x80-\xff]/), 'escaped character')),
+)
+
+export const quotedString: Bytes<unknown> = P.seq(
+  P.bytes('"'),
+  P.skipMany(quotedByte),
+  P.bytes('"').label('closing quote'),
+)
+
 const digit = P.satisfyByte(among(/\d/), 'digit')
 const version = P.bytes('HTTP/').skipThen(P.capture(P.seq(P.bytes('1.'), digit)).map(latin1))
 
 export const requestLine = P.struct({
-  method: word(TOKEN, 'method').thenSkip(space),
+  method: token('method').thenSkip(space),
   target: word(/[!-~]/, 'target').thenSkip(space),
   version: version.thenSkip(crlf),
 })
@@ -53,8 +65,17 @@ export const statusLine = P.struct({
   reason: P.option('', space.skipThen(text)).thenSkip(crlf),
 })
 
-const name = word(TOKEN, 'field name').map((written) => written.toLowerCase())
-const field: Bytes<Field> = P.seq(name.thenSkip(P.bytes(':')), text.map(withoutBlanks)).thenSkip(crlf)
+const name = token('field name').map((written) => written.toLowerCase())
+const line = text.map(withoutBlanks).thenSkip(crlf)
 
-/** Header or trailer fields, and the empty line after them. */
-export const fields: Bytes<Field[]> = P.many(field).thenSkip(crlf)
+/** A line that starts with a blank continues the one above it. */
+const foldedLines = P.sepBy1(line, P.hidden(P.satisfyByte(among(/[ \t]/)))).map((lines) =>
+  lines.filter(Boolean).join(' '),
+)
+
+const fieldsOf = (value: Bytes<string>): Bytes<Field[]> =>
+  P.many(P.seq(name.thenSkip(P.bytes(':')), value)).thenSkip(crlf)
+
+/** Header or trailer fields, and the empty line after them. A server refuses folded lines, and a client joins them. */
+export const requestFields = fieldsOf(line)
+export const responseFields = fieldsOf(foldedLines)

@@ -1,10 +1,20 @@
 // MessagePack. The first byte of a value gives its type, and for a small value its size or the value itself.
 
 import * as P from 'fourfold'
-import { type Bytes, type Extension, extension } from './extensions.js'
+import { type Bytes, type Extension, extension, type Instant } from './extensions.js'
 
 export type Value =
-  null | boolean | number | bigint | string | Uint8Array | Date | Extension | Value[] | { [key: string]: Value }
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | Uint8Array
+  | Instant
+  | Extension
+  | Value[]
+  | Map<Value, Value>
+  | { [key: string]: Value }
 
 const tagged = <A>(tag: number, rest: Bytes<A>): Bytes<A> => P.byte(tag).skipThen(rest)
 
@@ -63,7 +73,17 @@ const arraySize = packed(0x90, 0x9f).or(series(0xdc, P.uint16BE, P.uint32BE))
 const array = counted(arraySize, value)
 
 const mapSize = packed(0x80, 0x8f).or(series(0xde, P.uint16BE, P.uint32BE))
-const key = P.choice(string, number).label('string or number as a key').map(String)
-const map = counted(mapSize, P.seq(key, value)).map((entries) => Object.fromEntries(entries))
+
+const isPropertyKey = (key: Value): boolean => ['string', 'number', 'bigint'].includes(typeof key)
+
+/** An object if that keeps all the keys apart, and otherwise a `Map`. */
+function mapOf(entries: [Value, Value][]): Value {
+  const map = new Map(entries)
+  if (![...map.keys()].every(isPropertyKey)) return map
+  const object = Object.fromEntries(map)
+  return Object.keys(object).length === map.size ? object : map
+}
+
+const map = counted(mapSize, P.seq(value, value)).map(mapOf)
 
 export default value

@@ -11,7 +11,12 @@ const VALID = [
   ['no final line ending', 'a,b\nc,d', [['a', 'b'], ['c', 'd']]],
   ['mixed line endings', 'a\rb\r\nc\nd', [['a'], ['b'], ['c'], ['d']]],
   ['empty fields', ',a,\n"",', [['', 'a', ''], ['', '']]],
-  ['an empty line', 'a\n\nb\n', [['a'], [''], ['b']]],
+  ['an empty line', 'a\n\nb\n', [['a'], ['b']]],
+  ['empty lines at both ends', '\r\n\r\na,b\r\n\r\n\rc,d\n\n\n', [['a', 'b'], ['c', 'd']]],
+  ['lines of spaces', '  \na;b\n \r\n c;d\n  ', [['a', 'b'], [' c', 'd']]],
+  ['one empty field in quotes', '""\n', [['']]],
+  ['a quote in a bare field', 'nail,2",5\nbolt,a""b"', [['nail', '2"', '5'], ['bolt', 'a""b"']]],
+  ['semicolons after a quote in a bare field', '2";a\n3;b,c', [['2"', 'a'], ['3', 'b,c']]],
   ['spaces, which are kept', ' a , b ', [[' a ', ' b ']]],
   ['quoted separators and quotes', '"a,b","""c"" d"', [['a,b', '"c" d']]],
   ['quoted line breaks, which are kept', '"a\r\nb","\n"\r\n', [['a\r\nb', '\n']]],
@@ -21,7 +26,7 @@ const VALID = [
   ['semicolons and decimal commas', 'a;b\n1,5;2,5', [['a', 'b'], ['1,5', '2,5']]],
   ['semicolons and a comma in the header', 'a;b, net\n1;2', [['a', 'b, net'], ['1', '2']]],
   ['semicolons and quoted commas', '"a,b";"c,\nd"', [['a,b', 'c,\nd']]],
-  ['semicolons after an empty line', '\na;b', [[''], ['a', 'b']]],
+  ['semicolons after an empty line', '\na;b', [['a', 'b']]],
   ['bars', 'a|b\n1|2', [['a', 'b'], ['1', '2']]],
   ['commas, when either would do', 'a;b,c', [['a;b', 'c']]],
   ['one column with semicolons in it', 'tags\na;b\nc;d', [['tags'], ['a;b'], ['c;d']]],
@@ -33,7 +38,7 @@ const field = fc.string({ unit: fc.constantFrom(...'ab ,;\t|"\r\n😀'), maxLeng
 const table = fc.array(fc.array(field, { minLength: 1, maxLength: 4 }), { maxLength: 4 })
 
 function write(records, separator, lineEnd) {
-  const needsQuotes = (text) => /["\r\n]/.test(text) || text.includes(separator)
+  const needsQuotes = (text) => text.trim() === '' || /["\r\n]/.test(text) || text.includes(separator)
   const show = (text) => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text)
   return records.map((record) => record.map(show).join(separator) + lineEnd).join('')
 }
@@ -51,10 +56,15 @@ describe.each(depthFirstEngines)('CSV on the %s engine', (_name, engine) => {
     expect(result.error.context).toEqual([{ name: 'quoted field', offset: 6, line: 2, column: 3 }])
   })
 
-  test('a quote in a bare field is refused, with the mend', () => {
-    const result = P.parse(csv, 'pipe,5" long')
-    expect(result).toFailAt(6)
-    expect(result.error.messages).toEqual([expect.stringContaining('must be in quotes')])
+  test.each([18, 19, 20])('a record that the sample cuts off has no vote, among %i', (count) => {
+    const row = [`a;${'b'.repeat(455)}`, 'c']
+    const rows = Array(count).fill(row)
+    expect(P.parse(csv, rows.join('\n'))).toSucceedWith(rows)
+  })
+
+  test('a first record that is longer than the sample still shows its separator', () => {
+    const row = Array(5000).fill('a')
+    expect(P.parse(csv, row.join(';'))).toSucceedWith([row])
   })
 
   test('text after a closing quote is refused', () => {

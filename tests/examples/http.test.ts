@@ -94,7 +94,37 @@ describe.each(engines)('on the %s engine', (_name, engine) => {
     expect(P.parse(engine(message), input)).toFailAt(input.length, ['5 bytes'])
   })
 
+  test.each(['chunked,', ', chunked', 'gzip, , chunked ,'])('Transfer-Encoding: %s is chunked', (codings) => {
+    const input = `POST / HTTP/1.1\r\nTransfer-Encoding: ${codings}\r\n\r\n1;a ; b = c;d="\\";"\r\nx\r\n0\r\n\r\n`
+    expect(P.parse(engine(request), bytesOf(input)).value.body).toEqual(bytesOf('x'))
+  })
+
+  test('an empty line after the last request is ignored', async () => {
+    const input = bytesOf('GET /a HTTP/1.1\r\n\r\n\r\n')
+    const results = await collect(P.parseEach(engine(request), cut(input)))
+    expect(results.map(({ ok, value }) => [ok, value?.target])).toEqual([
+      [true, '/a'],
+      [true, undefined],
+    ])
+    expect(P.parse(engine(message), input).value.target).toBe('/a')
+    expect(P.parse(engine(message), bytesOf('\r\n')).ok).toBe(false)
+  })
+
+  test('the folded fields of a response are unfolded', () => {
+    const input =
+      'HTTP/1.1 200 OK\r\nA: b \r\n\t c\r\n d\r\nTransfer-Encoding:\r\n chunked\r\n\r\n0\r\nT: u\r\n v\r\n\r\n'
+    const { headers, trailers } = P.parseOrThrow(engine(message), bytesOf(input))
+    expect([...headers, ...trailers]).toEqual([
+      ['a', 'b c d'],
+      ['transfer-encoding', 'chunked'],
+      ['t', 'u v'],
+    ])
+  })
+
   test.each([
+    ['Transfer-Encoding: ,\r\n\r\n', 'once, and last'],
+    ['Transfer-Encoding: chunked\r\n\r\n1;a="b\r\nx\r\n0\r\n\r\n', 'closing quote'],
+    ['Transfer-Encoding: chunked\r\n\r\n1;\r\nx\r\n0\r\n\r\n', 'extension name'],
     ['Content-Length: 1\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n', 'cannot have both'],
     ['Content-Length: 1\r\nContent-Length: 2\r\n\r\nab', 'one whole number'],
     ['Content-Length: +1\r\n\r\na', 'one whole number'],

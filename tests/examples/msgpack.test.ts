@@ -1,7 +1,7 @@
 import { decode, encode, ExtData } from '@msgpack/msgpack'
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { Extension } from '../../examples/msgpack/extensions.js'
+import { Extension, Timestamp } from '../../examples/msgpack/extensions.js'
 import msgpack from '../../examples/msgpack/grammar.js'
 import { cut, valuesOf } from '../stream/support.js'
 import { depthFirstEngines as engines } from '../support/engines.js'
@@ -51,6 +51,34 @@ describe.each(engines)('on the %s engine', (_name, engine) => {
     expect(P.parse(grammar, hex('d3 8000000000000000'))).toSucceedWith(-(2n ** 63n))
   })
 
+  test('a timestamp loses nothing', () => {
+    expect(P.parse(grammar, hex('c7 0c ff 00000007 7fffffffffffffff'))).toSucceedWith(new Timestamp(2n ** 63n - 1n, 7))
+    expect(P.parse(grammar, hex('c7 0c ff 00000000 8000000000000000'))).toSucceedWith(new Timestamp(-(2n ** 63n), 0))
+    const fine = P.parseOrThrow(grammar, hex('c7 0c ff 000f4241 0000000000000001'))
+    expect([fine.getTime(), fine.nanoseconds]).toEqual([1001, 1_000_001])
+  })
+
+  test.each([
+    [
+      '82 01 02 a131 03',
+      [
+        [1, 2],
+        ['1', 3],
+      ],
+    ],
+    [
+      '84 c0 01 c3 02 c40107 03 90 04',
+      [
+        [null, 1],
+        [true, 2],
+        [hex('07'), 3],
+        [[], 4],
+      ],
+    ],
+  ])('the map %s keeps all its keys', (digits, entries) => {
+    expect(P.parse(grammar, hex(digits))).toSucceedWith(new Map(entries))
+  })
+
   test('values in a stream come one by one', async () => {
     const sent = fc.sample(values, { seed: 8, numRuns: 15 }).map((value) => encode(value))
     const chunks = cut(Buffer.concat(sent), [1, 500, 7])
@@ -61,7 +89,6 @@ describe.each(engines)('on the %s engine', (_name, engine) => {
     ['the unused tag', 'c1', 0, 'value'],
     ['four billion items', 'dd ffffffff 01', 6, 'value'],
     ['four billion bytes', 'c6 ffffffff 01', 5, '4294967295 bytes'],
-    ['a list as a key', '81 90 01', 1, 'as a key'],
     ['a string that is not UTF-8', '91 a1 ff', 1, 'not UTF-8'],
     ['a short timestamp', 'd4 ff 00', 2, '4, 8 or 12'],
   ])('%s is a failure', (_what, digits, offset, words) => {
