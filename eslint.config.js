@@ -1,6 +1,7 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
+import noImportCycles from './scripts/eslint/no-import-cycles.js'
 
 /** The folders of lib/ that each may import, besides itself. */
 const LAYERS = {
@@ -36,6 +37,13 @@ function layer([folder, allowed]) {
   return { files: [`lib/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
 }
 
+/** Without a `default`, or with one that says what it takes, the type checker names each switch that lacks a new kind. */
+const OPEN_DEFAULT = {
+  selector:
+    'SwitchStatement[discriminant.property.name=/^(kind|role)$/] > SwitchCase[test=null]:not(:has(TSSatisfiesExpression))',
+  message: 'This default would hide a new kind. List the cases, or name them with `satisfies`.',
+}
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', '**/.cache', 'tests/compile/aot/format-1/*.generated.js'] },
   js.configs.recommended,
@@ -53,6 +61,13 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
+  {
+    files: ['lib/**'],
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'local/no-import-cycles': 'error', 'no-restricted-syntax': ['error', OPEN_DEFAULT] },
+  },
+  // To this pass, a kind that it does not know has no shape, which is always right.
+  { files: ['lib/compile/do-blocks/shapes.ts'], rules: { 'no-restricted-syntax': 'off' } },
   ...Object.entries(LAYERS).map(layer),
   {
     files: ['examples/**'],

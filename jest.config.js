@@ -17,7 +17,7 @@ const shared = {
 const inFolder = (name) => ({ ...shared, displayName: name, testMatch: [`<rootDir>/tests/${name}/**/*.test.ts`] })
 
 export default {
-  // `npm test` runs only the first: the second needs Chromium, and the third the npm registry.
+  // `npm run test:full` runs only the first: the second needs Chromium, and the third the npm registry.
   projects: [
     {
       ...shared,

@@ -1,43 +1,6 @@
-import { bodyOf, makeNode } from '../core/graph/build.js'
+import { bodyOf } from '../core/graph/build.js'
+import { partsOf } from '../core/graph/kinds.js'
 import type { Node, RuleNode } from '../core/graph/node.js'
-
-/** The children that a node holds itself, in the order in which they first run. A rule's body is not among them. */
-export function partsOf(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case 'seq':
-      return node.data.items
-    case 'choice':
-      return node.data.alternatives
-    case 'repeat': {
-      const { collect, link } = node.data
-      return [...(typeof collect === 'object' ? [collect.seed] : []), node.inner, ...(link === null ? [] : [link.node])]
-    }
-    default:
-      return node.inner === null ? [] : [node.inner]
-  }
-}
-
-/** A copy of `node` with other `partsOf`, or `node` itself if they are the same. */
-export function withParts(node: Node, parts: readonly Node[]): Node {
-  if (partsOf(node).every((part, index) => part === parts[index])) return node
-  switch (node.kind) {
-    case 'seq':
-      return makeNode('seq', null, { ...node.data, items: parts })
-    case 'choice':
-      return makeNode('choice', null, { ...node.data, alternatives: parts })
-    case 'repeat': {
-      const { collect, link } = node.data
-      const isFold = typeof collect === 'object'
-      return makeNode('repeat', parts[isFold ? 1 : 0]!, {
-        ...node.data,
-        collect: isFold ? { ...collect, seed: parts[0]! } : collect,
-        link: link === null ? null : { ...link, node: parts.at(-1)! },
-      })
-    }
-    default:
-      return makeNode(node.kind, parts[0]!, node.data)
-  }
-}
 
 /** A function that calls itself through `lazy` makes an endless graph, so a walk opens no more rules than this. */
 export const MAX_RULES = 1000

@@ -1,6 +1,7 @@
 import { expectedOnly, type PendingError } from '../core/errors/pending-error.js'
 import { type CharSet, intersect, MAX_CODE_POINT, rangesOf, union } from '../core/graph/char-set.js'
-import type { CharTest, InputKind, Leaf, Native, RegexNode } from '../core/graph/node.js'
+import { inputReadBy } from '../core/graph/kinds.js'
+import type { CharTest, Leaf, Native, RegexNode } from '../core/graph/node.js'
 import { asciiTable, byteTable } from '../core/graph/tabulate.js'
 import { patternOf, startOf } from '../regex/pattern.js'
 import { ANY_UNIT, Does, type Facts, failingMiss, NOTHING, QUIET_MISS, Reads, SUCCEEDS } from './facts.js'
@@ -80,13 +81,8 @@ function behaviourOf(node: Leaf): Facts {
   }
 }
 
-function kindReadBy(node: Leaf): InputKind | undefined {
-  if (node.kind === 'item' || node.kind === 'native') return node.data.reads
-  return node.kind === 'succeed' || node.kind === 'fail' || node.kind === 'eof' ? undefined : 'text'
-}
-
 export function leafFacts(node: Leaf): Facts {
   const facts = behaviourOf(node)
-  const kind = kindReadBy(node)
+  const kind = inputReadBy(node)
   return kind === undefined ? facts : { ...facts, does: facts.does | Reads[kind] }
 }

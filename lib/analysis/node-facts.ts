@@ -1,4 +1,4 @@
-import type { AroundNode, Node, RepeatNode } from '../core/graph/node.js'
+import type { AroundNode, Leaf, Node, RepeatNode } from '../core/graph/node.js'
 import {
   ANYTHING,
   Does,
@@ -111,6 +111,6 @@ export function nodeFacts(node: Node, of: FactsOf, body: Node | undefined): Fact
     case 'engine':
       return node.data.name === 'parallel' ? ANYTHING : of(node.inner)
     default:
-      return leafFacts(node)
+      return leafFacts(node satisfies Leaf)
   }
 }

@@ -6,6 +6,7 @@ import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { graphOf } from '../analysis/graph.js'
 import { isNode, nodeOf } from '../core/graph/build.js'
+import { inputReadBy } from '../core/graph/kinds.js'
 import type { InputKind, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { TextSource } from '../core/input/text-source.js'
@@ -94,11 +95,6 @@ export async function loadGrammar(path: string): Promise<Grammar> {
   throw new Stop(MISUSE, `the default export of ${path} is not a parser`, `Add a line such as: export default ${name}`)
 }
 
-function kindReadBy(node: Node): InputKind | undefined {
-  if (node.kind === 'item' || node.kind === 'native') return node.data.reads
-  return ['literal', 'char', 'span', 'regex'].includes(node.kind) ? 'text' : undefined
-}
-
 /** A parse that stops at the first leaf that reads anything. */
 class FirstLeaf extends Run {
   wanted: InputKind | undefined
@@ -120,7 +116,7 @@ function kindOnFirstRead(node: Node, state: unknown): InputKind | undefined {
 }
 
 export function inputKindOf(grammar: Grammar, state: unknown): 'text' | 'bytes' {
-  const shownBy = (node: Node): InputKind | undefined => graphOf(node).nodes.map(kindReadBy).find(Boolean)
+  const shownBy = (node: Node): InputKind | undefined => graphOf(node).nodes.map(inputReadBy).find(Boolean)
   const node = nodeOf(grammar)
   const kind = shownBy(node) ?? shownBy(viewOf(node, {}).root) ?? kindOnFirstRead(node, state) ?? 'text'
   if (kind !== 'tokens') return kind

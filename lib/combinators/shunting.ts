@@ -1,7 +1,7 @@
 // The shunting-yard algorithm as a fold. Nothing is changed in place, since breadth-first two alternatives may hold
 // the same accumulator.
 
-import type { Fault } from '../prim/errors.js'
+import type { Fault } from '../core/graph/node.js'
 import type { Operator } from './operators.js'
 
 export interface Ranked extends Pick<Operator, 'fixity' | 'apply'> {

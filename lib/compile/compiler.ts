@@ -1,7 +1,6 @@
 import { analyse } from '../analysis/analyse.js'
 import { Does, type Facts, Reads } from '../analysis/facts.js'
-import { partsOf, withParts } from '../analysis/graph.js'
-import { makeNode } from '../core/graph/build.js'
+import { makeNode, partsOf, withParts } from '../core/graph/kinds.js'
 import type { InputKind, Node } from '../core/graph/node.js'
 import { GeneratedFunction } from './emit/generated-function.js'
 import { identifier } from './emit/syntax.js'

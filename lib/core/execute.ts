@@ -6,27 +6,34 @@ import type { Input, Result } from './errors/result.js'
 import { newLeaf, sequence } from './graph/build.js'
 import type { Node } from './graph/node.js'
 import { decode } from './input/decode.js'
-import { END_OF_INPUT, sourceOf } from './input/source.js'
+import { byteSource, END_OF_INPUT, kindOf, type Source, tokenSource } from './input/source.js'
+import { TextSource } from './input/text-source.js'
 import { matchEof } from './machine/leaves.js'
 import { runOnCore } from './machine/machine.js'
-import { Run } from './machine/run.js'
+import { type Recovery, Run } from './machine/run.js'
 import { WANTS_TEXT } from './machine/signals.js'
-import type { ParseOptions } from './options.js'
+import type { ParseOptions, TokenOptions } from './options.js'
 
 export const EOF: Node = /* @__PURE__ */ newLeaf('eof', matchEof, /* @__PURE__ */ expecting(END_OF_INPUT))
 
 export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
 
+/** `start` is where parsing begins: 1 after a byte-order mark. */
+function sourceOf(input: Input, start: number, tokens: TokenOptions | undefined): Source {
+  switch (kindOf(input)) {
+    case 'text':
+      return new TextSource(input as string, start)
+    case 'bytes':
+      return byteSource(input as Uint8Array)
+    case 'tokens':
+      return tokenSource(input as readonly unknown[], tokens)
+  }
+}
+
 export function startRun(input: Input, options: ParseOptions): Run {
   const start = typeof input === 'string' && !options.keepBom && input.startsWith('\ufeff') ? 1 : 0
   return new Run(input, sourceOf(input, start, options.tokens), start, options)
 }
-
-/** The result of a further run counts only if it still has the error that the run was made to get past. */
-export const fullerOf = (result: Result<unknown>, retryWith: Result<unknown>): Result<unknown> =>
-  !result.ok && !retryWith.ok && retryWith.errors.some(({ offset }) => offset === result.errors.at(-1)!.offset)
-    ? retryWith
-    : result
 
 function runToResult(node: Node, run: Run): Result<unknown> {
   try {
@@ -53,14 +60,14 @@ export function execute(
   options: ParseOptions = {},
   codeUnits: Run['codeUnits'] = null,
 ): Result<unknown> {
-  function runWith(input: Input, recovery: Run['recovery']): Result<unknown> {
+  function runWith(input: Input, recovery: Recovery | null): Result<unknown> {
     const run = startRun(input, options)
     run.recovery = recovery
     run.codeUnits = codeUnits
     const result = runToResult(node, run)
-    run.release?.()
-    const retryWith = run.retryWith?.(result)
-    return retryWith ? fullerOf(result, runWith(input, retryWith)) : result
+    run.textCopy?.release()
+    const retryWith = run.recovery?.retryAfter(run, result)
+    return retryWith ? retryWith.fullerOf(result, runWith(input, retryWith)) : result
   }
-  return decodingOnDemand(given, options, (input) => runWith(input, 'cautious'))
+  return decodingOnDemand(given, options, (input) => runWith(input, null))
 }

@@ -1,6 +1,7 @@
 import { errorOf } from '../core/errors/pending-error.js'
 import type { Position } from '../core/errors/result.js'
-import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Engine, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { PROCEED, type Run } from '../core/machine/run.js'

@@ -1,7 +1,8 @@
 // Ways to say which of several parses is meant.
 
 import { errorOf, HERE } from '../core/errors/pending-error.js'
-import { makeNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import { nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Hook, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { FAIL, type Run } from '../core/machine/run.js'

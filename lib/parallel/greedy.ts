@@ -1,8 +1,9 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
-import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
-import { rewrite } from './grammar/rewrite.js'
+import { rewriter } from '../core/graph/rewriter.js'
 
 const isOption = (node: Node): boolean => node.kind === 'choice' && node.data.alternatives.at(-1)?.kind === 'succeed'
 
@@ -18,7 +19,7 @@ const isOption = (node: Node): boolean => node.kind === 'choice' && node.data.al
  */
 export function greedy<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
   let found = 0
-  const changed = rewrite(nodeOf(parser), (node) => {
+  const changed = rewriter((node) => {
     if (node.kind === 'repeat' || isOption(node)) found++
     if (node.kind === 'repeat') return makeNode('repeat', node.inner, { ...node.data, greedy: true })
     if (node.kind !== 'choice' || !isOption(node)) return node
@@ -28,7 +29,7 @@ export function greedy<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
       alternatives: alternatives.length === 2 ? alternatives : [some, alternatives.at(-1)!],
       biased: true,
     })
-  })
+  })(nodeOf(parser))
   if (found > 0) return parserOf(changed)
   throw new GrammarError(
     'greedy found no repetition or option in its parser. It does not look inside a rule or a do-block, ' +

@@ -1,11 +1,12 @@
 // Rules that the input can add to. They are made of `rule`, `choice` and `chain`, so the chart needs to know nothing of them.
 
 import { GrammarError } from '../core/errors/grammar-error.js'
-import { checkedFunction, checkedText, makeNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import { derivedFrom } from '../core/graph/ambient.js'
+import { checkedFunction, checkedText, nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { withSlot } from '../core/machine/state.js'
-import { derivedFrom } from './grammar/rewrite.js'
 
 declare const open: unique symbol
 

@@ -2,10 +2,12 @@ import { analyse } from '../analysis/analyse.js'
 import { Does } from '../analysis/facts.js'
 import { GrammarError } from '../core/errors/grammar-error.js'
 import { expecting } from '../core/errors/pending-error.js'
-import { makeNode, nodeOf, parserOf } from '../core/graph/build.js'
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
+import { Stream } from '../core/machine/stream.js'
 import { ASCII, Guard } from './grammar/guard.js'
 import type { Token } from './grammar/plan.js'
 import { depthFirstToken, leafToken } from './grammar/tokens.js'
@@ -46,10 +48,9 @@ class Lexer {
     const tables = (run.tables ??= new Map())
     const last = tables.get(this) as Lexeme | undefined
     if (last !== undefined && last.start === run.offset && last.input === run.input) return last
-    const { offset, error, errorAt, feed, cut, mode, state } = run
+    const { offset, error, errorAt, stream, cut, state } = run
     // A stream shows this leaf a window, and runs it again if the members read past the end of that.
-    run.feed = null
-    run.mode = 'sync'
+    if (stream !== null) (run.stream = new Stream('sync')).open = stream.open
     try {
       const lexeme = this.read(run)
       tables.set(this, lexeme)
@@ -58,9 +59,8 @@ class Lexer {
       run.offset = offset
       run.error = error
       run.errorAt = errorAt
-      run.feed = feed
+      run.stream = stream
       run.cut = cut
-      run.mode = mode
       run.state = state
     }
   }

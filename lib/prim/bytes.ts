@@ -4,9 +4,10 @@ import { checkedFunction, newLeaf, newNode, nodeOf, parserOf } from '../core/gra
 import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { END_OF_INPUT, hex } from '../core/input/source.js'
+import { enterChain } from '../core/machine/bind.js'
 import { matchFail, matchItem } from '../core/machine/leaves.js'
 import type { Run } from '../core/machine/run.js'
-import { enterCapture, enterChain } from '../core/machine/sequencing.js'
+import { enterCapture } from '../core/machine/sequencing.js'
 import { interning } from './interning.js'
 import { loop } from './loop.js'
 import { native } from './native.js'
@@ -74,13 +75,13 @@ export function bytes(literal: string | Uint8Array | readonly number[]): Parser<
       : { consumes: 'always', fails: 'empty', guard: { first: [first, first], error } }),
     step(run) {
       const { input, offset } = run
-      const earlier = run.feed === null ? undefined : progress.get(run)
+      const earlier = run.stream?.feed ? progress.get(run) : undefined
       let matched = earlier?.offset === offset ? earlier.matched : 0
       const limit = Math.min(length, input.length - offset)
       while (matched < limit && input[offset + matched] === wanted[matched]) matched++
       if (matched === length) return take(run, length)
       if (matched === limit) {
-        if (run.feed !== null) progress.set(run, { offset, matched })
+        if (run.stream?.feed) progress.set(run, { offset, matched })
         run.atEnd()
       }
       return run.fail(error)

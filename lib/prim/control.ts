@@ -2,9 +2,10 @@ import { errorOf } from '../core/errors/pending-error.js'
 import { EOF } from '../core/execute.js'
 import { newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
-import { enterAttempt, enterLookAhead, enterNotFollowedBy } from '../core/machine/backtracking.js'
-import { enterLabel } from '../core/machine/choosing.js'
+import { enterAttempt } from '../core/machine/attempt.js'
+import { enterLabel } from '../core/machine/label.js'
 import { matchFail, matchSucceed } from '../core/machine/leaves.js'
+import { enterLookAhead, enterNotFollowedBy } from '../core/machine/look-ahead.js'
 import { enterCapture } from '../core/machine/sequencing.js'
 
 /**

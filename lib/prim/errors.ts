@@ -1,7 +1,7 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
-import { type Details, errorOf, inContext } from '../core/errors/pending-error.js'
+import { errorOf, inContext } from '../core/errors/pending-error.js'
 import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/graph/build.js'
-import type { Hook } from '../core/graph/node.js'
+import type { Fault, Hook, Objector } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { matchFail } from '../core/machine/leaves.js'
 import { FAIL, type Run } from '../core/machine/run.js'
@@ -19,28 +19,17 @@ import { around } from './native.js'
 export const unexpected = (found: string): Parser<never, unknown, unknown> =>
   parserOf(newLeaf('fail', matchFail, errorOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
 
-/** What is wrong with a value, and where, if that is not at its start. `offset` counts in the whole input. */
-export interface Fault extends Details {
-  readonly offset?: number | undefined
-}
-
 /** The run's offset for a fault in a value that was read from `start` up to where the run stands. */
 export function faultOffset(run: Run, { offset }: Fault, start: number): number {
   if (offset === undefined) return start
   return Math.max(0, Math.min(checkedCount(offset, 'The offset of an objection') - run.source.shift, run.offset))
 }
 
-/** The hook of a parser whose values `objection` may turn down. */
-export interface CheckHook extends Hook {
-  readonly role: 'check'
-  readonly objection: (value: unknown) => Fault | undefined
-}
-
 /** `parser`, failing at its start with whatever `objection` has against its value. For the library's own use. */
 export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) => Fault | undefined): Parser<A, S, I> {
-  const hook: CheckHook = {
+  const hook: Hook = {
     role: 'check',
-    objection: objection as CheckHook['objection'],
+    objection: objection as Objector,
     skippable: true,
     leave(run, mark, outcome) {
       const details = outcome === FAIL ? undefined : objection(outcome as A)
@@ -114,12 +103,6 @@ const CUT: Hook = {
  */
 export const cut = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> => around(parser, CUT)
 
-/** The hook of `context`. */
-export interface ContextHook extends Hook {
-  readonly role: 'context'
-  readonly name: string
-}
-
 /**
  * Says of every error inside `parser`, past its first character, that it lies "in the `name` that starts at …".
  *
@@ -128,7 +111,7 @@ export interface ContextHook extends Hook {
  * !result.ok && result.error.context // => [{ name: 'pair', offset: 0, line: 1, column: 1 }]
  */
 export function context<A, S, I>(name: string, parser: Parser<A, S, I>): Parser<A, S, I> {
-  const hook: ContextHook = {
+  const hook: Hook = {
     role: 'context',
     name: checkedText(name, 'context'),
     skippable: true,

@@ -1,9 +1,8 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
 import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
-import { startEffect } from '../core/machine/journal.js'
-import { Pause } from '../core/machine/run.js'
 import { NEEDS_INPUT } from '../core/machine/signals.js'
+import { Pause } from '../core/machine/stream.js'
 import { native } from './native.js'
 
 /**
@@ -23,15 +22,16 @@ export function lift<A>(effect: () => PromiseLike<A>): Parser<A, unknown, unknow
     fails: 'never',
     pauses: true,
     step(run) {
-      if (run.mode === 'sync')
+      const { stream } = run
+      if (stream === null || stream.mode === 'sync')
         throw new GrammarError(
           'The grammar reached lift(), which a synchronous parse cannot wait for. ' +
             'Run it with parseAsync, parseStream or parseEach.',
         )
       // Counted in an optimistic run too, which tells its caller that it did not stop for want of input.
-      run.effects++
-      if (run.mode === 'optimistic') throw NEEDS_INPUT
-      return new Pause(Promise.resolve(startEffect(run, effect)), (value) => value)
+      stream.effects++
+      if (stream.mode === 'optimistic') throw NEEDS_INPUT
+      return new Pause(Promise.resolve(stream.startEffect(run, effect)), (value) => value)
     },
   })
 }

@@ -1,7 +1,7 @@
 import { checkedFunction, newNode, nodeOf, parserOf } from '../core/graph/build.js'
 import type { Fold, Repetition } from '../core/graph/node.js'
 import type { AnyParser, Parser } from '../core/graph/parser.js'
-import { enterRepeat } from '../core/machine/repetition.js'
+import { enterRepeat } from '../core/machine/many.js'
 
 export interface LoopOptions {
   readonly min?: number

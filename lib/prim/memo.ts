@@ -21,7 +21,7 @@ interface Entry {
 }
 
 function applies(entry: Entry, run: Run): boolean {
-  const recoveryMatters = entry.before !== null || run.retryWith !== null
+  const recoveryMatters = entry.before !== null || run.recovery?.hasLetPass === true
   return (
     (!recoveryMatters || entry.speculating === run.speculating) &&
     (entry.before === null || sameState(entry.before, run.state))

@@ -1,11 +1,11 @@
 import { movedTo, SILENT } from '../core/errors/pending-error.js'
-import type { Result } from '../core/errors/result.js'
 import { nodeOf } from '../core/graph/build.js'
 import type { Hook } from '../core/graph/node.js'
 import type { AnyParser, Parser } from '../core/graph/parser.js'
-import { FAIL, type Mark, type Outcome, type RecoveryPoints, type Run } from '../core/machine/run.js'
+import { FAIL, type Mark, type Outcome, type Run } from '../core/machine/run.js'
 import { type Recovered, withSlot } from '../core/machine/state.js'
 import { around, native, tableOf } from './native.js'
+import { letsPass } from './recovery-points.js'
 
 /** How to get past an error. Its offsets count in the whole input. */
 export interface RecoveryStrategy {
@@ -53,25 +53,6 @@ function resume(run: Run, mark: Mark, strategy: RecoveryStrategy): Outcome {
   return run.handOver(nodeOf(skipping))
 }
 
-// Inside an `attempt` a failure may be no error, and recovering from it could make valid input fail. So a first run
-// lets it pass. If that run then fails, its last error is a real one, and a further run recovers there.
-
-/** After so many further runs, the last one takes every later failure for an error, which keeps the time linear. */
-const MAX_EXACT_RUNS = 8
-
-function nextRecoveryPoints({ recovery, effects }: Run, result: Result<unknown>): RecoveryPoints | null {
-  if (result.ok || 'partial' in result || effects > 0) return null
-  const { offset } = result.errors.at(-1)!
-  const { at, from } = recovery === 'cautious' ? { at: [] as number[], from: Infinity } : recovery
-  if (from !== Infinity || at.includes(offset)) return null
-  return { at: [...at, offset], from: at.length < MAX_EXACT_RUNS ? Infinity : offset }
-}
-
-function isKnownError(run: Run): boolean {
-  const offset = run.errorOffset() + run.source.shift
-  return run.recovery !== 'cautious' && (offset >= run.recovery.from || run.recovery.at.includes(offset))
-}
-
 /**
  * When `parser` fails having consumed input or under a `cut`: notes the error, and gives the value of the strategy's
  * skip. For the library's own use.
@@ -84,9 +65,7 @@ export function recovering<A, S, I>(parser: AnyParser, strategy: RecoveryStrateg
     writesState: true,
     leave(run, mark, outcome) {
       if (outcome !== FAIL || !run.failedConsuming(mark.offset)) return outcome
-      if (!run.speculating || run.cut || isKnownError(run)) return resume(run, mark, strategy)
-      run.retryWith ??= (result) => nextRecoveryPoints(run, result)
-      return FAIL
+      return run.speculating && !run.cut && letsPass(run) ? FAIL : resume(run, mark, strategy)
     },
   }
   return around(parser, hook)

@@ -2,7 +2,8 @@ import { GrammarError } from '../core/errors/grammar-error.js'
 import { checkedFunction, checkedText, newNode, parserOf } from '../core/graph/build.js'
 import type { GenNode } from '../core/graph/node.js'
 import type { InputOf, Needs, Parser, StateOf } from '../core/graph/parser.js'
-import { enterGen, enterRule } from '../core/machine/sequencing.js'
+import { enterGen } from '../core/machine/bind.js'
+import { enterRule } from '../core/machine/sequencing.js'
 
 /**
  * A parser that is defined on first use, so it can refer to itself or to one further down.

@@ -1,8 +1,8 @@
 import { newNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
 import type { Node } from '../core/graph/node.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/graph/parser.js'
-import { enterAttempt } from '../core/machine/backtracking.js'
-import { enterChoice } from '../core/machine/choosing.js'
+import { enterAttempt } from '../core/machine/attempt.js'
+import { enterChoice } from '../core/machine/choice.js'
 
 /** The list must be the caller's own. It is not copied, since a do-block may build a parser for every item it reads. */
 function nodesOf(parsers: readonly unknown[]): readonly Node[] {

@@ -103,7 +103,8 @@ export class Matcher {
         if (count < min || max !== Infinity) this.write(slot, count + 1)
         return step.next
       }
-      default:
+      case 'accept':
+      case 'reject':
         return BACKTRACK
     }
   }

@@ -2,8 +2,8 @@
 
 import type { RegexNode } from '../core/graph/node.js'
 import { closedRegexEnd } from '../core/machine/leaves.js'
-import type { OpenEnd } from '../core/machine/run.js'
 import { NEEDS_INPUT } from '../core/machine/signals.js'
+import type { OpenEnd } from '../core/machine/stream.js'
 import { Matcher } from './matcher.js'
 import { isTrail, openText, type Scan, type Text, UNDECIDED } from './open-text.js'
 import { partialRegexOf } from './partial-regex.js'

@@ -1,4 +1,4 @@
-import { type AST, RegExpParser } from '@eslint-community/regexpp'
+import type { AST } from '@eslint-community/regexpp'
 import {
   type CharSet,
   complement,
@@ -9,6 +9,7 @@ import {
   WHITE_SPACE,
 } from '../core/graph/char-set.js'
 import { tabulate } from '../core/graph/tabulate.js'
+import { type Single, sourceOf, treeOf } from './syntax.js'
 
 /** A regular expression, as much of it as decides where a match ends. */
 export type Pattern =
@@ -32,8 +33,6 @@ export type Pattern =
 const UNKNOWN: Pattern = { kind: 'unknown' }
 const LINE_ENDS: CharSet = [10, 10, 13, 13, 0x2028, 0x2029]
 const ESCAPES = { digit: [48, 57], space: WHITE_SPACE, word: [48, 57, 65, 90, 95, 95, 97, 122] } as const
-
-type Single = AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass
 
 /** `null` where only the regex engine knows. */
 function membersOf(element: Single | AST.CharacterClassElement, flags: string): CharSet | null {
@@ -61,12 +60,7 @@ function single(element: Single, flags: string): Pattern {
   const alphabet = [0, /[uv]/.test(flags) ? MAX_CODE_POINT : 0xffff]
   const members = flags.includes('i') ? null : membersOf(element, flags)
   if (members !== null) return { kind: 'set', set: intersect(members, alphabet), exact: true }
-  // Rewritten, since the raw text of an escape such as `\c` can mean something else out of its place.
-  const code = element.type === 'Character' ? element.value.toString(16).padStart(4, '0') : null
-  const alone = new RegExp(
-    code === null ? element.raw : code.length > 4 ? `\\u{${code}}` : `\\u${code}`,
-    flags.replace('y', ''),
-  )
+  const alone = new RegExp(sourceOf(element), flags.replace('y', ''))
   const { accepted } = tabulate((ascii) => alone.test(String.fromCharCode(ascii)), 0x80)
   return { kind: 'set', set: union(accepted, [0x80, alphabet[1]!]), exact: false }
 }
@@ -108,12 +102,12 @@ function convert(element: AST.Element, flags: string): Pattern {
   }
 }
 
-function read({ source, flags }: RegExp): Pattern {
+function read(expression: RegExp): Pattern {
+  const tree = treeOf(expression)
   try {
-    const modes = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') }
-    return alternatives(new RegExpParser().parsePattern(source, 0, source.length, modes).alternatives, flags)
+    return tree === null ? UNKNOWN : alternatives(tree.alternatives, expression.flags)
   } catch {
-    // Syntax that is newer than the reader still runs; it is only not optimised.
+    // Groups can nest deeper than the stack allows. The expression still runs; it is only not optimised.
     return UNKNOWN
   }
 }

@@ -38,7 +38,8 @@ export function isPossessive(pattern: Pattern, rest: PatternStart): boolean {
     }
     case 'look':
       return pattern.ahead && isPossessive(pattern.item, EMPTY_START)
-    default:
+    case 'edge':
+    case 'unknown':
       return false
   }
 }

@@ -1,3 +1,5 @@
+// The one place where the source of a regular expression is read.
+
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp'
 
 /** An element that matches one character. */
@@ -12,27 +14,37 @@ export interface Syntax {
   readonly looksBehind: boolean
 }
 
-/** `null` if the expression cannot be followed a character at a time: it has a class of strings, or newer syntax. */
-export function syntaxOf({ source, flags }: RegExp): Syntax | null {
+/** `null` for syntax that is newer than the reader. Such an expression still runs, on the native engine alone. */
+export function treeOf({ source, flags }: RegExp): AST.Pattern | null {
   const modes = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') }
-  let pattern: AST.Pattern
   try {
-    pattern = new RegExpParser({ ecmaVersion: 2024 }).parsePattern(source, 0, source.length, modes)
+    return new RegExpParser().parsePattern(source, 0, source.length, modes)
   } catch {
     return null
   }
+}
+
+/**
+ * `null` if the expression cannot be followed a character at a time: it has a class of strings, a group with flags of
+ * its own, or a reference to a name that two groups share.
+ */
+export function syntaxOf(expression: RegExp): Syntax | null {
+  const { flags } = expression
+  const pattern = treeOf(expression)
+  if (pattern === null) return null
   const referenced = new Set<AST.CapturingGroup>()
   let looksBehind = false
-  let holdsStrings = false
+  let isBeyondReach = false
   visitRegExpAST(pattern, {
-    // Two groups share a name only in newer syntax.
-    onBackreferenceEnter: ({ resolved }) => referenced.add(resolved as AST.CapturingGroup),
+    onBackreferenceEnter: (reference) =>
+      reference.ambiguous ? (isBeyondReach = true) : referenced.add(reference.resolved),
+    onModifiersEnter: () => (isBeyondReach = true),
     onAssertionEnter: ({ kind }) => (looksBehind ||= kind === 'lookbehind'),
-    onCharacterSetEnter: (set) => (holdsStrings ||= set.kind === 'property' && set.strings),
-    onStringAlternativeEnter: ({ elements }) => (holdsStrings ||= elements.length !== 1),
+    onCharacterSetEnter: (set) => (isBeyondReach ||= set.kind === 'property' && set.strings),
+    onStringAlternativeEnter: ({ elements }) => (isBeyondReach ||= elements.length !== 1),
   })
-  const unicode = modes.unicode || modes.unicodeSets
-  return holdsStrings ? null : { pattern, flags, unicode, referenced, looksBehind }
+  const unicode = /[uv]/.test(flags)
+  return isBeyondReach ? null : { pattern, flags, unicode, referenced, looksBehind }
 }
 
 export const isSingle = (element: AST.Element): element is Single =>

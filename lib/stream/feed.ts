@@ -4,8 +4,9 @@ import { HERE, movedTo } from '../core/errors/pending-error.js'
 import type { Leaf, LiteralNode, RegexNode, SpanNode } from '../core/graph/node.js'
 import type { Source } from '../core/input/source.js'
 import { accepts, matchLeaf } from '../core/machine/leaves.js'
-import { type Feed, type Outcome, Pause, type Run } from '../core/machine/run.js'
+import type { Outcome, Run } from '../core/machine/run.js'
 import { NEEDS_INPUT } from '../core/machine/signals.js'
+import { type Feed, Pause } from '../core/machine/stream.js'
 import { looksBehind, OPEN_END, partialMatchEnd, scanRegex } from '../regex/open-end.js'
 import { isTrail, type Scan, type Text, UNDECIDED, widthOf } from '../regex/open-text.js'
 import { type InputBuffer, LOOKBACK } from './input-buffer.js'
@@ -16,7 +17,7 @@ type More = (rereading?: number) => Promise<void>
 
 /** As `matchLeaf`, but it gives `NEEDS_INPUT` and does not throw it. */
 function tryLeaf(leaf: Leaf, run: Run, isWhole: boolean): Outcome {
-  run.open = isWhole ? null : OPEN_END
+  run.stream!.open = isWhole ? null : OPEN_END
   try {
     return matchLeaf(leaf, run)
   } catch (thrown) {

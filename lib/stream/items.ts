@@ -6,6 +6,7 @@ import type { Node } from '../core/graph/node.js'
 import { runOnCore } from '../core/machine/machine.js'
 import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
 import { NEEDS_INPUT } from '../core/machine/signals.js'
+import { Stream } from '../core/machine/stream.js'
 import type { Progress } from './progress.js'
 
 /** How often compiled code starts an item again without twice the input to show for it. This keeps time linear. */
@@ -38,7 +39,7 @@ export class Items {
   optimisticRun(): Success<unknown> | UnfinishedRun {
     const { progress } = this
     const { reader, offset } = progress
-    const run = progress.openRun('optimistic')
+    const run = progress.openRun(new Stream('optimistic'))
     try {
       const outcome = runOnCore(this.item, run)
       const length = run.offset - offset
@@ -83,7 +84,7 @@ export class Items {
         return progress.conclude(item, run, () => resultOf(run, optimisticRun.outcome, reader.buffer.origin))
       if (optimisticRun.thrown !== NEEDS_INPUT)
         return progress.conclude(item, run, () => resultOfThrow(run, optimisticRun.thrown))
-      if (run.effects > 0 || retries === 0) break
+      if (run.stream!.effects > 0 || retries === 0) break
       const { held } = progress
       progress.forget()
       // Most cut items end in the next chunk, so reading ahead starts only once that has proved false.

@@ -1,11 +1,11 @@
 import type { Input, Result } from '../core/errors/result.js'
-import { fullerOf, startRun, toTheEnd } from '../core/execute.js'
+import { startRun, toTheEnd } from '../core/execute.js'
 import { nodeOf } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { decode } from '../core/input/decode.js'
-import { keepJournal } from '../core/machine/journal.js'
-import type { Run } from '../core/machine/run.js'
+import type { Recovery } from '../core/machine/run.js'
 import { WANTS_TEXT } from '../core/machine/signals.js'
+import { Stream } from '../core/machine/stream.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
 import type { AsyncOptions } from './options.js'
 import { Waiter } from './waiter.js'
@@ -28,22 +28,21 @@ export async function parseAsync(parser: unknown, given: Input, options: AsyncOp
   const waiter = new Waiter(options.signal)
   const effects: unknown[] = []
 
-  async function execute(input: Input, recovery: Run['recovery']): Promise<Result<unknown>> {
+  async function execute(input: Input, recovery: Recovery | null): Promise<Result<unknown>> {
     const run = startRun(input, options)
-    run.mode = 'async'
+    run.stream = new Stream('async', effects)
     run.recovery = recovery
-    keepJournal(run, effects)
     const result = (await waiter.finish(node, run))()
-    const retryWith = run.retryWith?.(result)
-    return retryWith ? fullerOf(result, await execute(input, retryWith)) : result
+    const retryWith = run.recovery?.retryAfter(run, result)
+    return retryWith ? retryWith.fullerOf(result, await execute(input, retryWith)) : result
   }
 
   try {
-    return await execute(given, 'cautious')
+    return await execute(given, null)
   } catch (thrown) {
     if (thrown !== WANTS_TEXT) throw thrown
     const text = decode(given as Uint8Array, options.encoding, options.source)
-    return typeof text === 'string' ? await execute(text, 'cautious') : text
+    return typeof text === 'string' ? await execute(text, null) : text
   } finally {
     waiter.release()
   }

@@ -2,13 +2,13 @@ import { GrammarError } from '../core/errors/grammar-error.js'
 import { errorOf } from '../core/errors/pending-error.js'
 import { describeError } from '../core/errors/report.js'
 import type { Failure, Result } from '../core/errors/result.js'
-import { fullerOf } from '../core/execute.js'
+import { inputReadBy } from '../core/graph/kinds.js'
 import type { Leaf, Node } from '../core/graph/node.js'
-import { keepJournal } from '../core/machine/journal.js'
 import { matchLeaf } from '../core/machine/leaves.js'
-import { type Feed, NO_CODE_UNITS, type Outcome, Run } from '../core/machine/run.js'
+import { NO_CODE_UNITS, type Outcome, type Recovery, Run } from '../core/machine/run.js'
 import { WANTS_TEXT } from '../core/machine/signals.js'
 import { initialState, type State } from '../core/machine/state.js'
+import { type Feed, Stream } from '../core/machine/stream.js'
 import { OPEN_END } from '../regex/open-end.js'
 import { feedOf } from './feed.js'
 import { LOOKBACK } from './input-buffer.js'
@@ -60,19 +60,19 @@ export class Progress {
   }
 
   /** A run from the start of the present result, on all that has arrived. */
-  openRun(mode: Run['mode']): Run {
+  openRun(stream: Stream): Run {
     const { buffer } = this.reader
     const run = new Run(buffer.content(), buffer.source, this.offset, this.options)
     const { lastRun } = this
     // The items in one chunk share one copy of it.
-    if (lastRun?.input === run.input && lastRun.feed === null) {
+    if (lastRun?.input === run.input && lastRun.stream!.feed === null) {
       run.codeUnits = lastRun.codeUnits
-      run.release = lastRun.release
-    } else lastRun?.release?.()
+      run.textCopy = lastRun.textCopy
+    } else lastRun?.textCopy?.release()
     this.lastRun = run
-    run.mode = mode
+    run.stream = stream
     run.state = this.state
-    if (!buffer.ended) run.open = OPEN_END
+    if (!buffer.ended) stream.open = OPEN_END
     return run
   }
 
@@ -80,7 +80,7 @@ export class Progress {
   advance(run: Run): void {
     this.offset = run.offset
     this.state = run.state
-    this.hadEffects = run.effects > 0
+    this.hadEffects = run.stream!.effects > 0
     this.isFirst = false
   }
 
@@ -129,16 +129,16 @@ export class Progress {
   }
 
   /** Runs `node` once, pausing for chunks and effects. */
-  async parse(node: Node, recovery: Run['recovery'] = 'cautious'): Promise<Result<unknown>> {
+  async parse(node: Node, recovery: Recovery | null = null): Promise<Result<unknown>> {
     const { reader } = this
-    const run = this.openRun('async')
+    const stream = new Stream('async', this.isFirst ? this.effects : null)
+    const run = this.openRun(stream)
     run.recovery = recovery
-    if (this.isFirst) keepJournal(run, this.effects)
-    if (reader.kind === null) run.feed = this.emptyFeed()
+    if (reader.kind === null) stream.feed = this.emptyFeed()
     else if (!reader.buffer.ended)
-      run.feed = feedOf(reader.buffer, (rereading) => this.readPast(reader.extent, rereading))
+      stream.feed = feedOf(reader.buffer, (rereading) => this.readPast(reader.extent, rereading))
     // A feed keeps changing the run's input, which a copy would not follow.
-    if (run.feed !== null) run.codeUnits = NO_CODE_UNITS
+    if (stream.feed !== null) run.codeUnits = NO_CODE_UNITS
     return this.conclude(node, run, await this.waiter.finish(node, run, reader.buffer.origin))
   }
 
@@ -154,8 +154,8 @@ export class Progress {
     }
     const furthest = draft.errors.reduce((most, { offset }) => Math.max(most, offset), 0) - buffer.origin
     if (('partial' in draft ? run.offset : furthest) - this.offset > this.maxLength) throw TOO_LONG
-    const retryWith = run.retryWith?.(draft)
-    const fuller = retryWith ? fullerOf(draft, await this.parse(node, retryWith)) : draft
+    const retryWith = run.recovery?.retryAfter(run, draft)
+    const fuller = retryWith ? retryWith.fullerOf(draft, await this.parse(node, retryWith)) : draft
     if (fuller !== draft) return fuller
     // What was found there is part of the error, where the rest of the line only illustrates it.
     await this.waiter.until(this.reader.readPast(buffer.origin + furthest))
@@ -196,7 +196,7 @@ export class Progress {
   private emptyFeed(): Feed {
     return {
       match: (leaf: Leaf, run: Run): Outcome => {
-        const reads = leaf.kind === 'item' || leaf.kind === 'native' ? leaf.data.reads : undefined
+        const reads = inputReadBy(leaf)
         if (reads === undefined || reads === 'text') return matchLeaf(leaf, run)
         this.reader.convert(reads)
         throw CONVERTED

@@ -2,7 +2,8 @@ import { resultOf, resultOfThrow } from '../core/errors/report.js'
 import type { Result } from '../core/errors/result.js'
 import type { Node } from '../core/graph/node.js'
 import { runOnCore } from '../core/machine/machine.js'
-import { isPause, type Run } from '../core/machine/run.js'
+import type { Run } from '../core/machine/run.js'
+import { isPause } from '../core/machine/stream.js'
 import type { AsyncOptions } from './options.js'
 
 /** All the waiting of one parse, so that a signal or the consumer can cut it short. */

@@ -4,7 +4,8 @@ import type { Analysis } from '../analysis/analyse.js'
 import { type PendingError, summarise } from '../core/errors/pending-error.js'
 import { visible } from '../core/errors/visible.js'
 import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/graph/char-set.js'
-import type { CharTest, Leaf, Node } from '../core/graph/node.js'
+import type { CharTest, Node } from '../core/graph/node.js'
+import { known, type KnownLeaf } from './vocabulary.js'
 
 export const quoted = (text: string): string => visible(JSON.stringify(text))
 
@@ -29,7 +30,7 @@ function describeTest(test: CharTest, error: PendingError): string {
   return `[${isNegated ? '^' : ''}${ranges.join('')}]`
 }
 
-function leafText(node: Leaf): string {
+function leafText(node: KnownLeaf): string {
   switch (node.kind) {
     case 'succeed':
       return 'nothing'
@@ -52,7 +53,7 @@ function leafText(node: Leaf): string {
   }
 }
 
-export const describeLeaf = (node: Leaf): string => visible(leafText(node))
+export const describeLeaf = (node: KnownLeaf): string => visible(leafText(node))
 
 const MAX_LENGTH = 48
 /** How many nodes a description looks at, which bounds it on a graph that is cyclic or much shared. */
@@ -76,8 +77,9 @@ export function describe(root: Node, analysis: Analysis): string {
   let budget = MAX_NODES
   const grouped = (text: string): string => groupedIfHas(' ', text)
   const all = (nodes: readonly Node[]): string[] => nodes.slice(0, MAX_NODES).map(one)
-  function one(node: Node): string {
+  function one(given: Node): string {
     if (budget-- <= 0) return '…'
+    const node = known(given)
     switch (node.kind) {
       case 'seq': {
         const isShown = (item: Node): boolean => item.kind !== 'succeed' && !isOptionalSpace(item, analysis)
@@ -117,8 +119,15 @@ export function describe(root: Node, analysis: Analysis): string {
         return `&${grouped(one(node.inner))}`
       case 'notFollowedBy':
         return `!${grouped(one(node.inner))}`
+      case 'chain':
+      case 'map':
+      case 'capture':
+      case 'attempt':
+      case 'around':
+      case 'engine':
+        return one(node.inner)
       default:
-        return node.inner === null ? leafText(node) : one(node.inner)
+        return leafText(node satisfies KnownLeaf)
     }
   }
   return shortened(visible(one(root)), MAX_LENGTH) || 'nothing'

@@ -1,11 +1,11 @@
 // Finds out where do-blocks and `chain` lead by parsing sample inputs.
 
-import { partsOf } from '../analysis/graph.js'
 import type { Input } from '../core/errors/result.js'
 import { execute, toTheEnd } from '../core/execute.js'
-import { makeNode } from '../core/graph/build.js'
+import { makeNode, partsOf } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
-import { intercepting, type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
+import type { Rewriter } from '../core/graph/rewriter.js'
+import { grammarCopier, intercepting, uncompiled, withBody } from './rewrite.js'
 import { shapeOf } from './shape.js'
 
 /**
@@ -59,7 +59,7 @@ export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): 
   }
   /** The last run of each do-block. */
   const latest = new Map<Node, readonly Node[]>()
-  const copy: Rewrite = rewriter((node, original) => {
+  const copy: Rewriter = grammarCopier((node, original) => {
     if (node.kind === 'rule') return withBody(node, copy)
     if (node.kind === 'engine') return uncompiled(node)
     if (node.kind !== 'gen')

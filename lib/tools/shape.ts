@@ -1,4 +1,4 @@
-import { partsOf } from '../analysis/graph.js'
+import { languageOf, partsOf } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
 
 const numbers = /* @__PURE__ */ new WeakMap<object, number>()
@@ -10,40 +10,15 @@ const numberOf = (thing: object): number => numbers.get(thing) ?? numbers.set(th
 const MAX_DEPTH = 6
 const MAX_LENGTH = 400
 
-function detailOf(node: Node): string | number {
-  switch (node.kind) {
-    case 'literal':
-      return JSON.stringify(node.data.text)
-    case 'regex':
-      return String(node.data.sticky)
-    case 'char':
-    case 'span': {
-      const { test } = node.data
-      return `${node.kind === 'span' ? node.data.min : ''}:${typeof test === 'function' ? numberOf(test) : `[${test}]`}`
-    }
-    case 'item':
-      return numberOf(node.data.test)
-    case 'repeat':
-      return `${node.data.min} ${node.data.max} ${node.data.link?.role} ${typeof node.data.collect}`
-    case 'native':
-    case 'around':
-    case 'rule':
-    case 'gen':
-    case 'chain':
-      return numberOf(node.data)
-    case 'engine':
-      return node.data.name
-    default:
-      return ''
-  }
-}
+const textOf = (detail: unknown): string =>
+  Object(detail) === detail && !Array.isArray(detail) ? `#${numberOf(detail as object)}` : JSON.stringify(detail)
 
 const shapes = /* @__PURE__ */ new WeakMap<Node, string>()
 
 function shapeWithin(node: Node, depth: number): string {
   if (depth === MAX_DEPTH) return `#${numberOf(node)}`
   const parts = partsOf(node).map((part) => shapeWithin(part, depth + 1))
-  const shape = `${node.kind}(${detailOf(node)};${parts.join()})`
+  const shape = `${node.kind}(${languageOf(node).map(textOf).join()};${parts.join()})`
   return shape.length > MAX_LENGTH ? `#${numberOf(node)}` : shape
 }
 

@@ -1,10 +1,13 @@
 // A grammar as `lint` and `diagram` see it: its graph, with as much of each do-block as can be known.
 
 import { whileParsing } from '../core/graph/ambient.js'
-import { bodyOf, isNode, makeNode, nodeOf, sequence } from '../core/graph/build.js'
+import { bodyOf, isNode, nodeOf, sequence } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
-import { type Rewrite, rewriter, uncompiled, withBody } from './rewrite.js'
+import type { Rewriter } from '../core/graph/rewriter.js'
+import { grammarCopier, uncompiled, withBody } from './rewrite.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
+import { known } from './vocabulary.js'
 
 /** A place where the grammar goes on with parsers that its graph does not show. */
 export interface Gap {
@@ -26,8 +29,9 @@ const MAX_KNOWN_STEPS = 32
 const MAX_WRAPPERS = 32
 
 /** The value that `node` has whenever it succeeds, if it has but one. */
-function constantOf(node: Node, budget = MAX_WRAPPERS): { readonly value: unknown } | null {
+function constantOf(given: Node, budget = MAX_WRAPPERS): { readonly value: unknown } | null {
   if (budget === 0) return null
+  const node = known(given)
   switch (node.kind) {
     case 'literal':
       return { value: node.data.text }
@@ -47,7 +51,18 @@ function constantOf(node: Node, budget = MAX_WRAPPERS): { readonly value: unknow
     case 'lookAhead':
     case 'engine':
       return constantOf(node.inner, budget - 1)
-    default:
+    case 'fail':
+    case 'char':
+    case 'span':
+    case 'regex':
+    case 'item':
+    case 'native':
+    case 'choice':
+    case 'gen':
+    case 'chain':
+    case 'map':
+    case 'capture':
+    case 'around':
       return null
   }
 }
@@ -87,22 +102,17 @@ export function viewOf(grammar: Node, options: SampleOptions): View {
   }
   // As a rule, because a do-block can refer to itself.
   const deferred = (define: () => Node): Node => makeNode('rule', null, { name: undefined, define, body: null })
-  const see: Rewrite = rewriter((node, original) => {
-    switch (node.kind) {
-      case 'rule':
-        return withBody(node, see)
-      case 'chain':
-        return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? unextendedPaths(node)))
-      case 'gen':
-        return deferred(() => {
-          const { steps, isWhole } = beginningOf(node)
-          const known = sequence(steps.map(see), null)
-          const paths = (sampled.get(original) ?? []).map((path) => path.slice(steps.length))
-          return isWhole ? known : withGap('do-block', known, paths)
-        })
-      default:
-        return uncompiled(node)
-    }
+  const see: Rewriter = grammarCopier((node, original) => {
+    if (node.kind === 'rule') return withBody(node, see)
+    if (node.kind === 'chain')
+      return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? unextendedPaths(node)))
+    if (node.kind !== 'gen') return uncompiled(node)
+    return deferred(() => {
+      const { steps, isWhole } = beginningOf(node)
+      const beginning = sequence(steps.map(see), null)
+      const paths = (sampled.get(original) ?? []).map((path) => path.slice(steps.length))
+      return isWhole ? beginning : withGap('do-block', beginning, paths)
+    })
   })
   return { root: see(grammar), gaps }
 }

@@ -7,6 +7,7 @@ import inDoBlocks from '../../examples/graphql/do-style/grammar.js'
 import inCombinators from '../../examples/graphql/grammar.js'
 import { depthFirstEngines } from '../support/engines.js'
 import { damaged } from './damage.js'
+import { searchSize } from '../support/runs.js'
 
 const VALID = [
   '{ a, b: c(d: $e) @f(g: $h) @i { j } }',
@@ -111,6 +112,9 @@ describe.each(parsers)('GraphQL in %s on the %s engine', (_style, _name, graphql
   test('agrees with graphql-js on damaged documents', () => {
     const insertions = [...'{}()[]:=!$@|&"\\#.-0e \n', '"""', '...', ' on ', ' extend ', ' true ']
     const agrees = (text) => expect(P.parse(graphql, text).value).toStrictEqual(reference(text))
-    fc.assert(fc.property(damaged(fc.constantFrom(...VALID), insertions), agrees), { seed: 1, numRuns: 1500 })
+    fc.assert(fc.property(damaged(fc.constantFrom(...VALID), insertions), agrees), {
+      seed: 1,
+      numRuns: searchSize(1500),
+    })
   })
 })

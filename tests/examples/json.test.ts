@@ -5,6 +5,7 @@ import doStyle from '../../examples/json/do-style.js'
 import combinators from '../../examples/json/grammar.js'
 import { depthFirstEngines } from '../support/engines.js'
 import { damaged } from './damage.js'
+import { searchSize } from '../support/runs.js'
 
 const VALID = [
   'null',
@@ -86,7 +87,7 @@ describe.each([
         expect(result.ok ? { value: result.value } : undefined).toEqual(reference(text))
       }
       const texts = fc.oneof(documents, damaged(documents, [...'{}[],:"\\-+.e0 \n\0u']))
-      fc.assert(fc.property(texts, agrees), { seed: 1, numRuns: 500 })
+      fc.assert(fc.property(texts, agrees), { seed: 1, numRuns: searchSize(500) })
     })
   })
 })

@@ -7,6 +7,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import * as S from 'fp-ts/lib/string.js'
 import { depthFirstEngines } from '../support/engines.js'
 import { continuations, functionParsers, functions, INPUTS, parsers, predicates, values } from './arbitraries.js'
+import { searchSize } from '../support/runs.js'
 
 const { map, ap, of, chain } = F.Monad
 const { alt, zero } = F.Alternative
@@ -93,7 +94,7 @@ const holds = (observe) => (_law, arbitraries, sides) =>
       const [left, right] = sides(...generated)
       expect(observe(left)).toBe(observe(right))
     }),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: searchSize(30) },
   )
 
 describe.each(depthFirstEngines)('on the %s engine, errors included', (_name, engine) => {

@@ -7,7 +7,7 @@ import calculator from '../../examples/calculator/grammar.js'
 import csv from '../../examples/csv/grammar.js'
 import jsonInDoStyle from '../../examples/json/do-style.js'
 import json from '../../examples/json/grammar.js'
-import { makeNode } from '../../lib/core/graph/build.js'
+import { makeNode } from '../../lib/core/graph/kinds.js'
 import { cut, leftOpen, utf8 } from '../stream/support.js'
 import { breadthFirstEngines, valuesOf } from './support.js'
 
@@ -56,8 +56,8 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     expect(P.parse(nested, brackets(5000)).error.messages).toEqual([expect.stringContaining('nesting')])
   })
 
-  test('a hook of an unknown role runs its child', () => {
-    const hooked = makeNode('around', P.many(a), { role: 'novel', skippable: true, leave: () => 'depth-first' })
+  test('a hook that means nothing breadth-first runs only its child', () => {
+    const hooked = makeNode('around', P.many(a), { role: 'skip', skippable: true, leave: () => 'depth-first' })
     expect(all(P.seq(hooked, a), 'aa')).toEqual([[['a'], 'a']])
   })
 

@@ -1,6 +1,6 @@
 // Runs the modules that release 0.1.0 wrote. They have other names for two fields of the module and four registers.
 
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { EngineNode } from '../../core/graph/node.js'
 import type { Run } from '../../core/machine/run.js'
 import type { StoredEntry, StoredFunction, StoredModule } from './stored-module.js'

@@ -1,10 +1,10 @@
 // Eager do-blocks: `yield* p` runs `p` on the spot, and the generator suspends only to give up.
 
-import { ambient } from '../../core/graph/ambient.js'
+import { withAmbient } from '../../core/graph/ambient.js'
 import { nodeOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
+import { FROM_YIELD } from '../../core/machine/bind.js'
 import { FAIL, type Outcome, type Run } from '../../core/machine/run.js'
-import { FROM_YIELD } from '../../core/machine/sequencing.js'
 import type { Linker } from '../runtime/linker.js'
 import { complete } from './calls.js'
 import { CHECKED_HEADROOM, hasSpareStack } from './stack.js'
@@ -76,19 +76,14 @@ function perform(node: Node): Block {
 
 /** Runs `work` with do-blocks eager. The run before it comes back afterwards, since a callback may start a parse. */
 export function eagerly(linker: Linker, run: Run, headroom: number, work: () => Outcome): Outcome {
-  const { perform: outerPerform, parsing } = ambient
   const { run: outerRun, linker: outerLinker, safeAt, shallowAt, fullAt } = current
-  ambient.perform = perform
-  ambient.parsing = true
   current.run = run
   current.linker = linker
   current.safeAt = current.shallowAt = headroom - CHECKED_HEADROOM
   current.fullAt = 0
   try {
-    return work()
+    return withAmbient(true, perform, work)
   } finally {
-    ambient.perform = outerPerform
-    ambient.parsing = parsing
     SUCCEEDED.value = undefined
     current.run = outerRun
     current.linker = outerLinker

@@ -4,7 +4,6 @@ import type { Leaf, Node } from '../../core/graph/node.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
 import { type Outcome, type Run, TAIL } from '../../core/machine/run.js'
 import type { Code, Linker } from '../runtime/linker.js'
-import { interpret } from './interpret.js'
 
 /** Runs `node` at `run.offset`. It may give `TAIL`. */
 export function call(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
@@ -12,7 +11,7 @@ export function call(linker: Linker, node: Node, run: Run, depth: number, headro
   if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
   if (node.match !== null) return matchLeaf(node as Leaf, run)
   const code = linker.shapes?.codeFor(node, linker)
-  return code ? code(run, run.offset, depth, headroom) : interpret(linker, node, run, depth, headroom)
+  return code ? code(run, run.offset, depth, headroom) : linker.interpret(linker, node, run, depth, headroom)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */

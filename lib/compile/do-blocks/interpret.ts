@@ -3,15 +3,16 @@
 
 import { SILENT } from '../../core/errors/pending-error.js'
 import { bodyOf, nodeOf } from '../../core/graph/build.js'
-import type { AroundNode, ChoiceNode, LabelNode, Node, RepeatNode, SeqNode } from '../../core/graph/node.js'
+import type { AroundNode, ChoiceNode, LabelNode, Leaf, Node, RepeatNode, SeqNode } from '../../core/graph/node.js'
 import { recordOf } from '../../core/graph/values.js'
+import { FROM_CHAIN } from '../../core/machine/bind.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
+import { mustAdvance } from '../../core/machine/many.js'
 import { closeHook, enterHook, markOf, rejoinLabelled, restore, rewindFailure } from '../../core/machine/marks.js'
-import { mustAdvance } from '../../core/machine/repetition.js'
 import { FAIL, type Outcome, PROCEED, type Run, TAIL } from '../../core/machine/run.js'
-import { FROM_CHAIN } from '../../core/machine/sequencing.js'
 import { blame, EmptyLoop } from '../../core/machine/signals.js'
-import { type Linker, onCore } from '../runtime/linker.js'
+import type { Linker } from '../runtime/linker.js'
+import { onCore } from '../runtime/on-core.js'
 import { afterYield, BLOCK_COST } from './blocks.js'
 import { call, complete, finishTail } from './calls.js'
 
@@ -172,6 +173,6 @@ export const interpret: Step<Node> = (linker, node, run, depth, given) => {
       if (node.data.name === 'parallel') return onCore(node, run, start, depth, headroom)
       return call(linker, node.inner, run, depth, headroom)
     default:
-      return matchLeaf(node, run)
+      return matchLeaf(node satisfies Leaf, run)
   }
 }

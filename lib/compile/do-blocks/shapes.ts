@@ -3,7 +3,7 @@
 // may hold anything, so a node with one has no shape, though its children may.
 
 import { sameList } from '../../analysis/facts.js'
-import { partsOf } from '../../analysis/graph.js'
+import { partsOf } from '../../core/graph/kinds.js'
 import type { ChoiceNode, Node, RepeatNode, SeqNode, Sequence } from '../../core/graph/node.js'
 import type { Code, Linker, Shapes } from '../runtime/linker.js'
 

@@ -127,6 +127,6 @@ export function emitLeaf(w: Writer, node: Leaf, site: Site): string {
     case 'native':
       return native(w, node, site)
     default:
-      return emitToken(w, node, node.data.error, site)
+      return emitToken(w, node satisfies Token, node.data.error, site)
   }
 }

@@ -29,7 +29,7 @@ function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): str
 
 /**
  * One loop whose body is the item and then the separator, so that neither is written twice.
- * See `lib/core/machine/repetition.ts` for the meaning.
+ * See `lib/core/machine/many.ts` for the meaning.
  */
 export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const { inner, data } = node

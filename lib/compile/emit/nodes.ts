@@ -1,5 +1,5 @@
 import { Does, Reads } from '../../analysis/facts.js'
-import type { ChoiceNode, EngineNode, Node, RuleNode, SeqNode } from '../../core/graph/node.js'
+import type { ChoiceNode, EngineNode, Leaf, Node, RuleNode, SeqNode } from '../../core/graph/node.js'
 import { markerOf } from '../rewrite/markers.js'
 import { emitBlock, emitCall, emitChain, emitOnCore } from './calls.js'
 import { emitChoice } from './choices.js'
@@ -83,7 +83,8 @@ function emitMarker(w: Writer, node: EngineNode, site: Site): string {
       return emitRecord(w, node.inner, site)
     case 'replay':
       return emitReplay(w, site)
-    default:
+    case 'core':
+    case undefined:
       return emitOnCore(w, node.inner, site)
   }
 }
@@ -124,6 +125,6 @@ export function emitNode(w: Writer, node: Node, site: Site): string {
     case 'engine':
       return emitMarker(w, node, site)
     default:
-      return emitLeaf(w, node, site)
+      return emitLeaf(w, node satisfies Leaf, site)
   }
 }

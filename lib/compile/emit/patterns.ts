@@ -49,7 +49,8 @@ export class PatternWriter {
         this.known = null
         return
       }
-      default:
+      case 'edge':
+      case 'unknown':
         throw new Error(`A pattern of kind ${pattern.kind} cannot be lowered.`)
     }
   }

@@ -1,4 +1,4 @@
-// The code for `choosing.ts`, `backtracking.ts` and `delegating.ts` in lib/core/machine, which have the meaning.
+// The code for attempts, look-aheads, labels and hooks. Their files in lib/core/machine have the meaning.
 
 import type { AroundNode, LabelNode, Node } from '../../core/graph/node.js'
 import { labelledToken } from '../rewrite/labels.js'

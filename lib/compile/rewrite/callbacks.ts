@@ -4,7 +4,7 @@
 // fold(applyInfix, seq(operator, operand))  =  a direct call of the operator, which V8 can then inline.
 
 import { Reads } from '../../analysis/facts.js'
-import { partsOf, withParts } from '../../analysis/graph.js'
+import { partsOf, withParts } from '../../core/graph/kinds.js'
 import type { Fold, Node } from '../../core/graph/node.js'
 import { applyInfix } from '../../core/graph/values.js'
 import { marked } from './markers.js'

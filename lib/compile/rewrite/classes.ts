@@ -2,8 +2,8 @@
 // notFollowedBy(oneOf(a)) *> oneOf(b)  =  oneOf(b \ a), where a label or silence makes the two failures one.
 
 import { expectedOnly, expecting } from '../../core/errors/pending-error.js'
-import { makeNode } from '../../core/graph/build.js'
 import { type CharSet, subtract, union } from '../../core/graph/char-set.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Rewrite } from './pass.js'
 

@@ -2,8 +2,7 @@
 // Replaying the registers, where the textbook rewrite would regroup the choice, keeps every error as it was.
 
 import { Does } from '../../analysis/facts.js'
-import { partsOf, withParts } from '../../analysis/graph.js'
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode, partsOf, withParts } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 import { marked } from './markers.js'
 import type { Knowledge, Rewrite } from './pass.js'

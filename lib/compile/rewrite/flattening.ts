@@ -3,7 +3,8 @@
 // attempt(p)  =  p, if p cannot fail having consumed input.
 
 import { Does } from '../../analysis/facts.js'
-import { makeNode, sequence } from '../../core/graph/build.js'
+import { sequence } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Rewrite } from './pass.js'
 
@@ -19,22 +20,19 @@ function flatSequence(items: readonly Node[], keep: number): Node {
 }
 
 export const flattening: Rewrite = (node, { factsOf }) => {
-  switch (node.kind) {
-    case 'choice': {
-      const { alternatives } = node.data
-      if (!alternatives.some((part) => part.kind === 'choice')) return node
-      const flat = alternatives.flatMap((part) => (part.kind === 'choice' ? part.data.alternatives : [part]))
-      return makeNode('choice', null, { ...node.data, alternatives: flat })
-    }
-    case 'seq': {
-      const { items, keep } = node.data
-      return typeof keep === 'number' && items.some((item) => item.kind === 'seq') ? flatSequence(items, keep) : node
-    }
-    case 'attempt': {
-      const { failConsumed, does } = factsOf(node.inner)
-      return failConsumed || does & Does.recover ? node : node.inner
-    }
-    default:
-      return node
+  if (node.kind === 'choice') {
+    const { alternatives } = node.data
+    if (!alternatives.some((part) => part.kind === 'choice')) return node
+    const flat = alternatives.flatMap((part) => (part.kind === 'choice' ? part.data.alternatives : [part]))
+    return makeNode('choice', null, { ...node.data, alternatives: flat })
   }
+  if (node.kind === 'seq') {
+    const { items, keep } = node.data
+    return typeof keep === 'number' && items.some((item) => item.kind === 'seq') ? flatSequence(items, keep) : node
+  }
+  if (node.kind === 'attempt') {
+    const { failConsumed, does } = factsOf(node.inner)
+    return failConsumed || does & Does.recover ? node : node.inner
+  }
+  return node
 }

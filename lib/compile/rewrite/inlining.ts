@@ -2,7 +2,7 @@
 // Only what is small, or used once, is inlined, which keeps the code linear in the graph.
 
 import type { Analysis } from '../../analysis/analyse.js'
-import { partsOf } from '../../analysis/graph.js'
+import { partsOf } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 
 /** In nodes. V8 optimises a large function late, and will not inline it. */

@@ -2,9 +2,8 @@
 // label(a | b)  =  label(a) | label(b), likewise.
 // A label that reaches a leaf only changes the constant that the leaf fails with.
 
-import { partsOf, withParts } from '../../analysis/graph.js'
 import { expectedOnly, expecting, type PendingError } from '../../core/errors/pending-error.js'
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode, partsOf, withParts } from '../../core/graph/kinds.js'
 import type { LabelNode, Node, NodeOfKind } from '../../core/graph/node.js'
 import { markerOf } from './markers.js'
 import type { Knowledge, Rewrite } from './pass.js'

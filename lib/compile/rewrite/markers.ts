@@ -1,6 +1,6 @@
 // Nodes that exist only between the passes and the emitter. To the analysis each is the node that it wraps.
 
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Engine, Node } from '../../core/graph/node.js'
 import { PROCEED } from '../../core/machine/run.js'
 

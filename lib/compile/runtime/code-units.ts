@@ -35,9 +35,11 @@ function memoryFor(run: Run, length: number): Uint16Array {
   const { spare } = pool
   const memory = length <= spare.length && spare.length <= MAX_OVERSIZE * length ? spare : new Uint16Array(length)
   pool.spare = NO_CODE_UNITS
-  run.release = (): void => {
-    run.codeUnits = NO_CODE_UNITS
-    thePool().spare = memory
+  run.textCopy = {
+    release() {
+      run.codeUnits = NO_CODE_UNITS
+      thePool().spare = memory
+    },
   }
   return memory.subarray(0, length)
 }

@@ -1,4 +1,4 @@
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { EngineNode, InputKind, Node } from '../../core/graph/node.js'
 import { uncheckedDepth } from '../../core/machine/nesting.js'
 import { FAIL, NO_CODE_UNITS, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/machine/run.js'
@@ -42,14 +42,14 @@ export function compiledNode(
     const { offset, headroom: outerHeadroom } = run
     const { allowance } = entries
     const headroom = Math.min(outerHeadroom, allowance, uncheckedDepth(run) - depth) - ENTRY_COST
-    if (run.feed !== null || headroom <= 0) return PROCEED
+    if (run.stream?.feed || headroom <= 0) return PROCEED
     const own = linkers[run.kind]
     if (own !== linker) {
       linked = isWorthCode ? own.link(node) : withoutCode(own, node)
       linker = own
       shapes = tables[run.kind] ??= newShapes?.()
     }
-    if (linked === null || (linked.pauses && run.mode === 'async')) return PROCEED
+    if (linked === null || (linked.pauses && run.stream?.mode === 'async')) return PROCEED
     const { code, pauses } = linked
     run.codeUnits ??= copiesInput ? copyOfInput(run) : NO_CODE_UNITS
     const work = (): Outcome => {

@@ -1,6 +1,7 @@
 import type { InputKind, Node } from '../../core/graph/node.js'
-import { runOnCore } from '../../core/machine/machine.js'
 import type { Outcome, Run } from '../../core/machine/run.js'
+import { interpret } from '../do-blocks/interpret.js'
+import { onCore } from './on-core.js'
 
 /**
  * Generated code for one node. It gives a value and leaves the end in `run.offset`, or gives `FAIL`, or `TAIL`.
@@ -23,16 +24,12 @@ export interface Shapes {
   codeFor(node: Node, linker: Linker): Code | null
 }
 
-export function onCore(node: Node, run: Run, offset: number, depth: number, headroom: number): Outcome {
-  run.offset = offset
-  run.headroom = headroom
-  return runOnCore(node, run, depth, true)
-}
-
 /** The code of the long-lived nodes, for one kind of input. */
 export class Linker {
   /** Those of the compiled parser that is running. They hold parts of its grammar, so they must not outlive it. */
   shapes: Shapes | null = null
+  /** For a node without code. The interpreter and `call` need each other, so `call` finds it here. */
+  readonly interpret: typeof interpret = interpret
   private readonly linked = new WeakMap<Node, Linked | null>()
   private readonly supply: Supplier
 

@@ -3,16 +3,16 @@
 import { nodeOf } from '../../core/graph/build.js'
 import { type CharSet, contains, rangesOf } from '../../core/graph/char-set.js'
 import type { Node } from '../../core/graph/node.js'
+import { FROM_CHAIN } from '../../core/machine/bind.js'
 import { charWidth, regexEnd } from '../../core/machine/leaves.js'
 import { closeHook, markOf, rejoinLabelled, rewindFailure } from '../../core/machine/marks.js'
 import { FAIL, PROCEED, type Run, TAIL } from '../../core/machine/run.js'
-import { FROM_CHAIN } from '../../core/machine/sequencing.js'
 import { blame, EmptyLoop } from '../../core/machine/signals.js'
 import { afterYield } from '../do-blocks/blocks.js'
 import { call, finishTail } from '../do-blocks/calls.js'
 import { expecting, note } from './constants.js'
-import { onCore } from './linker.js'
 import { numberAt } from './numerals.js'
+import { onCore } from './on-core.js'
 
 /** For a literal that is longer than the rest of the input: it does not match, unless more input is to come. */
 function cutShort(run: Run, offset: number, text: string): false {

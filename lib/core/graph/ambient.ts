@@ -15,17 +15,24 @@ function sharedAmbient(): Ambient {
   return global[key] ?? { parsing: false, perform: null }
 }
 
-export const ambient: Ambient = /* @__PURE__ */ sharedAmbient()
+/** Only `withAmbient` writes it, so every change is undone when the work that it was made for ends. */
+export const ambient: Readonly<Ambient> = /* @__PURE__ */ sharedAmbient()
 
-/** Runs `work` as part of a parse whose do-blocks suspend, whatever kind of parse it was called from. */
-export function whileParsing<T>(work: () => T): T {
-  const { parsing, perform } = ambient
-  ambient.parsing = true
-  ambient.perform = null
+export function withAmbient<T>(parsing: boolean, perform: Ambient['perform'], work: () => T): T {
+  const shared: Ambient = ambient
+  const { parsing: outerParsing, perform: outerPerform } = shared
+  shared.parsing = parsing
+  shared.perform = perform
   try {
     return work()
   } finally {
-    ambient.parsing = parsing
-    ambient.perform = perform
+    shared.parsing = outerParsing
+    shared.perform = outerPerform
   }
 }
+
+/** Runs `work` as part of a parse whose do-blocks suspend, whatever kind of parse it was called from. */
+export const whileParsing = <T>(work: () => T): T => withAmbient(true, null, work)
+
+/** Runs `build`, whose nodes are to live as long as `origin` does, even if a parse is what asks for them. */
+export const derivedFrom = <T>(origin: Node, build: () => T): T => withAmbient(origin.transient, ambient.perform, build)

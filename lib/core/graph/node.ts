@@ -1,5 +1,6 @@
-import type { PendingError } from '../errors/pending-error.js'
-import type { Frame, Step } from '../machine/frame.js'
+import type { Details, PendingError } from '../errors/pending-error.js'
+import type { Step } from '../machine/continuations.js'
+import type { Frame } from '../machine/frame.js'
 import type { Mark, Outcome, Run } from '../machine/run.js'
 import type { CharSet } from './char-set.js'
 
@@ -52,10 +53,8 @@ export interface Native extends Traits {
 /**
  * Code that runs before and after a child, for the wrappers that are too rare or too irregular to be kinds.
  * The depth-first engines call it as it is, with the pending error put aside meanwhile.
- * The parallel engine gives each `role` a meaning of its own.
  */
-export interface Hook extends Traits {
-  readonly role: string
+export interface HookCode extends Traits {
   /** Gives `PROCEED` to run the child, or an outcome in its place. `leave` is called either way. */
   readonly enter?: (run: Run, mark: Mark) => Outcome
   /** Gives the outcome of the wrapper, or `run.handOver(next)` to let another node finish for it. */
@@ -66,6 +65,28 @@ export interface Hook extends Traits {
   /** It can succeed when the child does not. */
   readonly rescues?: boolean
 }
+
+/** What is wrong with a value, and where, if that is not at its start. `offset` counts in the whole input. */
+export interface Fault extends Details {
+  readonly offset?: number | undefined
+}
+
+export type Objector = (value: unknown) => Fault | undefined
+
+/** Hears of a rule that runs breadth-first: it is entered once at an offset, and has any number of matches. */
+export interface Tracer {
+  entered(run: Run, start: number): void
+  matched(run: Run, start: number, end: number): void
+}
+
+/** The parallel engine and the tools cannot run a hook's code, so they give each `role` a meaning of their own. */
+export type Hook = HookCode &
+  (
+    | { readonly role: 'cut' | 'memo' | 'recover' | 'skip' | 'prefer' | 'avoid' | 'reject' | 'trialRun' }
+    | { readonly role: 'context'; readonly name: string }
+    | { readonly role: 'check'; readonly objection: Objector }
+    | { readonly role: 'trace'; readonly parallel?: Tracer }
+  )
 
 /** Another way to run the child. It keeps the core from importing any engine. */
 export interface Engine {
@@ -172,5 +193,7 @@ export type Node =
   | CaptureNode
   | AroundNode
   | EngineNode
+
+export const isLeaf = (node: Node): node is Leaf => node.match !== null
 
 export type NodeOfKind<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>

@@ -1,7 +1,6 @@
 import type { Excerpt, Input, Position } from '../errors/result.js'
 import type { InputKind } from '../graph/node.js'
 import type { TokenOptions } from '../options.js'
-import { TextSource } from './text-source.js'
 
 /** What a run may ask about its input besides the next character. It takes the run's own offsets. */
 export interface Source {
@@ -86,17 +85,5 @@ export function tokenSource(given: readonly unknown[], options: TokenOptions = {
       return describe?.(token) ?? describeToken(token)
     },
     excerpt: () => ({ kind: 'tokens' }),
-  }
-}
-
-/** `start` is where parsing begins: 1 after a byte-order mark. */
-export function sourceOf(input: Input, start: number, tokens: TokenOptions | undefined): Source {
-  switch (kindOf(input)) {
-    case 'text':
-      return new TextSource(input as string, start)
-    case 'bytes':
-      return byteSource(input as Uint8Array)
-    case 'tokens':
-      return tokenSource(input as readonly unknown[], tokens)
   }
 }

@@ -1,8 +1,9 @@
 // The nodes that leave the work to other code: a hook or another engine.
 
 import type { AroundNode, EngineNode } from '../graph/node.js'
-import { type Continuations, finish, type Frame, onOutcome, passOn, type Step } from './frame.js'
-import { arrive, enter } from './machine.js'
+import { type Continuations, finish, onOutcome, passOn, settle, type Step } from './continuations.js'
+import type { Frame } from './frame.js'
+import { enter } from './machine.js'
 import { closeHook, enterHook } from './marks.js'
 import { descend, enclosingRule } from './nesting.js'
 import { type Outcome, PROCEED, type Run, TAIL } from './run.js'
@@ -41,5 +42,6 @@ function runEngine(run: Run, { data: engine }: EngineNode, k: Frame): Outcome {
 export function enterEngine(run: Run, node: EngineNode, k: Frame): Step {
   const start = run.offset
   const outcome = runEngine(run, node, k)
-  return outcome === PROCEED ? enter(run, node.inner, k) : arrive(run, k, start, outcome)
+  if (outcome === PROCEED) return enter(run, node.inner, k)
+  return run.stream === null ? settle(run, k, start, outcome) : run.stream.settle(run, k, start, outcome)
 }

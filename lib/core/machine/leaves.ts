@@ -30,9 +30,9 @@ export function regexEnd(run: Run, node: RegexNode, input: string, offset: numbe
   // `^` and look-behind must not see a byte-order mark that was skipped. Slicing copies nothing.
   const { start = 0 } = run.source
   const text = start === 0 ? input : input.slice(start)
+  const open = run.stream?.open
   try {
-    const end =
-      run.open === null ? closedRegexEnd(node, text, offset - start) : run.open.regexEnd(node, text, offset - start)
+    const end = open ? open.regexEnd(node, text, offset - start) : closedRegexEnd(node, text, offset - start)
     return end < 0 ? end : end + start
   } catch (thrown) {
     // An expression keeps its places to go back to on a stack, which some millions of characters can fill.
@@ -72,7 +72,7 @@ export function matchLiteral({ data: { text, error } }: LiteralNode, run: Run): 
     run.offset += text.length
     return text
   }
-  if (run.open !== null && offset + text.length > input.length && text.startsWith(input.slice(offset))) run.atEnd()
+  if (run.stream?.open && offset + text.length > input.length && text.startsWith(input.slice(offset))) run.atEnd()
   return run.fail(error)
 }
 

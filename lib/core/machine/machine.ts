@@ -1,10 +1,19 @@
-// The four-continuation machine. What it does is what a parser means; the other engines are tested against it.
+// The core engine. What it does is what a parser means; the other engines are tested against it.
+//
+// `enter(run, node, k)` is Parsec's `unParser p s cok cerr eok eerr`: `run` holds the state `s`, and the frame `k`
+// holds the four continuations, consumed-ok, consumed-error, empty-ok and empty-error. `continuations.ts` defines them.
+//
+//   bind.ts     parserBind   chain, and do-blocks
+//   choice.ts   parserPlus   choice
+//   attempt.ts  try          attempt
+//   many.ts     manyAccum    every repetition
 
 import { whileParsing } from '../graph/ambient.js'
 import type { Leaf, Node } from '../graph/node.js'
-import { type Continuations, Frame, onOutcome, settle, type Step } from './frame.js'
+import { type Continuations, onOutcome, settle, type Step } from './continuations.js'
+import { Frame } from './frame.js'
 import { matchLeaf } from './leaves.js'
-import { isPause, type Outcome, Pause, type Run } from './run.js'
+import type { Outcome, Run } from './run.js'
 
 /** More are slower: the processor can predict only so many returns in a row. */
 const CALLS_PER_BOUNCE = 12
@@ -23,22 +32,17 @@ export function enter(run: Run, node: Node, k: Frame): Step {
 
 /** Whether `node` is a leaf that cannot pause. Its parent may then match it on the spot, and needs no frame to wait in. */
 export const isImmediate = (run: Run, node: Node): node is Leaf =>
-  node.match !== null && run.mode !== 'async' && run.feed === null
+  node.match !== null && (run.stream === null || run.stream.mode !== 'async')
 
 export function enterLeaf(run: Run, node: Leaf, k: Frame): Step {
-  const start = run.offset
-  return arrive(run, k, start, run.feed === null ? matchLeaf(node, run) : run.feed.match(node, run))
+  const { offset, stream } = run
+  return stream === null
+    ? settle(run, k, offset, matchLeaf(node, run))
+    : stream.settle(run, k, offset, stream.match(node, run))
 }
 
-export function arrive(run: Run, k: Frame, start: number, outcome: Outcome): Step {
-  return run.mode === 'async' && isPause(outcome) ? suspend(run, k, start, outcome) : settle(run, k, start, outcome)
-}
-
-function suspend(run: Run, k: Frame, start: number, { ready, resume }: Pause): Step {
-  return { outcome: new Pause(ready, (settled) => trampoline(run, () => arrive(run, k, start, resume(settled)))) }
-}
-
-function trampoline(run: Run, first: Step): Outcome {
+/** Runs `first`, and each thunk that it leads to, until a step ends the run. */
+export function trampoline(run: Run, first: Step): Outcome {
   return whileParsing(() => {
     const { fuel, headroom } = run
     run.headroom -= STACK_COST

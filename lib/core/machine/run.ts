@@ -1,11 +1,12 @@
 import { GrammarError } from '../errors/grammar-error.js'
 import { HERE, merge, type PendingError, SILENT } from '../errors/pending-error.js'
 import type { Input, Result } from '../errors/result.js'
-import type { InputKind, Leaf, Node, RegexNode } from '../graph/node.js'
+import type { InputKind, Node } from '../graph/node.js'
 import { kindOf, type Source } from '../input/source.js'
 import type { ParseOptions } from '../options.js'
 import { NEEDS_INPUT, WANTS_TEXT } from './signals.js'
 import { initialState, type State } from './state.js'
+import { type Stream } from './stream.js'
 
 /** The outcome of a node that failed. The registers say why, and whether it consumed input. */
 export const FAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.fail')
@@ -17,22 +18,6 @@ export const TAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.tail')
 /** A node's value, or `FAIL`, or, where the function says so, `PROCEED`, `TAIL` or a `Pause`. */
 export type Outcome = unknown
 
-/** A symbol, because it is looked for in parsed values, and input can hold any string. */
-const PAUSED: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.pause')
-
-/** A parse that is waiting for an effect or for input. Only a run whose mode is `async` makes one. */
-export class Pause {
-  readonly fourfoldSignal: symbol = PAUSED
-
-  constructor(
-    readonly ready: PromiseLike<unknown>,
-    /** Call it once, with the value of `ready`. */
-    readonly resume: (settled: unknown) => Outcome,
-  ) {}
-}
-
-export const isPause = (outcome: Outcome): outcome is Pause => (outcome as Pause | null)?.fourfoldSignal === PAUSED
-
 /** The registers as they were when a node began. */
 export interface Mark {
   readonly offset: number
@@ -43,22 +28,20 @@ export interface Mark {
   held: unknown
 }
 
-/** Set on a run whose `input` may be only the beginning. */
-export interface OpenEnd {
-  /** Where the match at `offset` ends, or -1. It throws `NEEDS_INPUT` if further text could change that. */
-  regexEnd(node: RegexNode, input: string, offset: number): number
+/** What `recover` knows beyond one run. It makes this when it first lets a failure pass, so most runs have none. */
+export interface Recovery {
+  /** Whether this run has let a failure pass because it was speculating. */
+  readonly hasLetPass: boolean
+  /** The recovery for a further run on the same input, if one is worth it. */
+  retryAfter(run: Run, result: Result<unknown>): Recovery | null
+  /** Which counts: the result before the further run, or that run's own. */
+  fullerOf(result: Result<unknown>, further: Result<unknown>): Result<unknown>
 }
 
-/** Matches leaves against input that arrives in chunks and that `run.input` therefore does not hold. */
-export interface Feed {
-  /** As `matchLeaf`, but it gives a `Pause` when the answer needs another chunk. */
-  match(leaf: Leaf, run: Run): Outcome
-}
-
-/** The errors that count as real even inside an `attempt`: those `at` the given offsets, and all `from` one on. */
-export interface RecoveryPoints {
-  readonly at: readonly number[]
-  readonly from: number
+/** The memory behind `Run.codeUnits`, which compiled code owns. */
+export interface TextCopy {
+  /** Frees it for a later parse. To be called once, when every run that reads it is over. */
+  release(): void
 }
 
 export const NO_CODE_UNITS: Uint16Array = /* @__PURE__ */ new Uint16Array()
@@ -83,25 +66,12 @@ export class Run {
   cut = false
   /** Inside an `attempt` or a `notFollowedBy`, where a failure may be no error at all. */
   speculating = false
-  /** Where `recover` acts while speculating: nowhere, unless an earlier run has shown the input to be invalid. */
-  recovery: 'cautious' | RecoveryPoints = 'cautious'
-  /** Set once `recover` has let a failure pass. Gives the `recovery` of a further run, if one is worth it. */
-  retryWith: ((result: Result<unknown>) => RecoveryPoints | null) | null = null
   /** Goes up whenever state is read or written, which tells `memo` whether an entry depends on it. */
   stateUses = 0
-  /** Goes up whenever an effect starts. */
-  effects = 0
+  /** The node that a `TAIL` hands over to. */
   next: Node | null = null
-  /** `async` can pause. `optimistic` cannot, but has an `async` run to fall back on, and throws `NEEDS_INPUT` to get it. */
-  mode: 'sync' | 'async' | 'optimistic' = 'sync'
-  open: OpenEnd | null = null
-  feed: Feed | null = null
   /** For compiled code: a copy of the text, `NO_CODE_UNITS` if that would not pay, or `null` until it has decided. */
   codeUnits: Uint16Array | null = null
-  /** Frees the memory of `codeUnits` for a later parse. To be called once, when every run that has them is over. */
-  release: (() => void) | null = null
-  /** Tables that live for one parse, by their owner. */
-  tables: Map<unknown, unknown> | null = null
   /** Calls left until the core bounces off its trampoline. */
   fuel = 0
   headroom: number = STACK_HEADROOM
@@ -109,6 +79,13 @@ export class Run {
   depth = 0
   readonly maxDepth: number
   readonly kind: InputKind
+
+  // The rest are no registers. Each feature keeps its own state behind one field, which is `null` until it is used.
+  recovery: Recovery | null = null
+  stream: Stream | null = null
+  textCopy: TextCopy | null = null
+  /** For the combinators: tables that live for one parse, by their owner. */
+  tables: Map<unknown, unknown> | null = null
 
   constructor(
     public input: Input,
@@ -152,7 +129,7 @@ export class Run {
 
   /** Called on looking past the end of `input`. Gives -1, which no character or byte equals. */
   atEnd(): number {
-    if (this.open !== null) throw NEEDS_INPUT
+    if (this.stream?.open) throw NEEDS_INPUT
     return -1
   }
 

@@ -1,23 +1,13 @@
-// The nodes that run one child after another.
+// The nodes whose children are known before they run: `seq`, `map`, `capture` and `rule`. Each is a special case of bind.
 
-import { bodyOf, nodeOf } from '../graph/build.js'
-import type { CaptureNode, ChainNode, GenNode, MapNode, RuleNode, SeqNode, Sequence } from '../graph/node.js'
+import type { CaptureNode, MapNode, RuleNode, SeqNode, Sequence } from '../graph/node.js'
+import { bodyOf } from '../graph/node-of.js'
 import { recordOf } from '../graph/values.js'
-import {
-  cerr,
-  cok,
-  type Continuations,
-  eok,
-  finish,
-  type Frame,
-  onSuccess,
-  passOn,
-  settle,
-  type Step,
-} from './frame.js'
+import { cok, type Continuations, eok, finish, onSuccess, passOn, settle, type Step } from './continuations.js'
+import type { Frame } from './frame.js'
 import { matchLeaf } from './leaves.js'
-import { enter, isImmediate, TAKES_TAIL } from './machine.js'
-import { deepen, descend } from './nesting.js'
+import { enter, isImmediate } from './machine.js'
+import { deepen } from './nesting.js'
 import { FAIL, type Run } from './run.js'
 
 /** What a sequence holds once the item at `index` has given `value`. */
@@ -85,49 +75,6 @@ const afterCaptured: Continuations<CaptureNode> = /* @__PURE__ */ onSuccess((run
 
 export function enterCapture(run: Run, node: CaptureNode, k: Frame): Step {
   return enter(run, node.inner, k.push(run, afterCaptured, node))
-}
-
-/** Input has been consumed, so whatever the child does counts as consuming. */
-const consumed: Continuations = {
-  cok: passOn.cok,
-  cerr: passOn.cerr,
-  eok: passOn.cok,
-  eerr: (run, frame) => cerr(run, frame.parent),
-}
-
-export const FROM_CHAIN = 'from the function given to chain'
-
-const afterChained: Continuations<ChainNode> = {
-  cok(run, { parent, node: { data: choose } }, value) {
-    const next = nodeOf(choose(value), FROM_CHAIN)
-    // Dropping the frames that have nothing left to do is what makes a loop through `chain` run in constant space.
-    const k = parent.committed
-    if (k.index === TAKES_TAIL) return { outcome: run.handOver(next) }
-    // One level stands for all that were dropped. Without it, recursion through `chain` would meet no limit.
-    return enter(run, next, descend(run, k.push(run, consumed, next).passingThrough()))
-  },
-  cerr: passOn.cerr,
-  eok: (run, { parent, node: { data: choose } }, value) => enter(run, nodeOf(choose(value), FROM_CHAIN), parent),
-  eerr: passOn.eerr,
-}
-
-export function enterChain(run: Run, node: ChainNode, k: Frame): Step {
-  return enter(run, node.inner, k.push(run, afterChained, node))
-}
-
-export const FROM_YIELD = 'after yield* in a do-block'
-
-function resumeBlock(run: Run, frame: Frame<GenNode>, value: unknown): Step {
-  const step = (frame.held as Iterator<unknown, unknown, unknown>).next(value)
-  return step.done ? finish(run, frame, step.value) : enter(run, nodeOf(step.value, FROM_YIELD), frame)
-}
-
-const afterYield: Continuations<GenNode> = /* @__PURE__ */ onSuccess(resumeBlock)
-
-export function enterGen(run: Run, node: GenNode, k: Frame): Step {
-  const frame = deepen(run, k.push(run, afterYield, node))
-  frame.held = (0, node.data)()
-  return resumeBlock(run, frame, undefined)
 }
 
 export function enterRule(run: Run, node: RuleNode, k: Frame): Step {

@@ -2,9 +2,10 @@
 
 import { GrammarError } from '../../core/errors/grammar-error.js'
 import { errorOf } from '../../core/errors/pending-error.js'
-import { makeNode, nodeOf } from '../../core/graph/build.js'
+import { nodeOf } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { ChainNode, GenNode } from '../../core/graph/node.js'
-import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/sequencing.js'
+import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/bind.js'
 import type { State } from '../../core/machine/state.js'
 import { type ForestNode, isAmbiguous } from '../forest/forest-node.js'
 import { Parses } from '../forest/parses.js'
@@ -12,7 +13,6 @@ import { freeze, seal } from '../forest/seal.js'
 import { KEEP, NO_TRANSFORMS, Slot } from '../grammar/plan.js'
 import { leafToken } from '../grammar/tokens.js'
 import type { Chart } from './chart.js'
-import { complete } from './complete.js'
 import { type GssNode, Item } from './entries.js'
 import { Objection } from './failures.js'
 import { enclosingRule } from './looping.js'
@@ -74,7 +74,7 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
     return chart.start(planner.loneSlot(next, 'complete'), call, step, state)
   }
   const fault = objector(value)
-  if (fault === undefined) return complete(chart, call, RETURN, step, value, state)
+  if (fault === undefined) return chart.complete(call, RETURN, step, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
   call.closedAt = chart.offset
   chart.fail(call, new Objection(errorOf(fault, clamp(at, 0, chart.offset))), state)
@@ -91,7 +91,7 @@ export function beginBlock(chart: Chart, call: GssNode, state: State): void {
 /** Hands `block` the value of its latest step. */
 function runBlock(chart: Chart, call: GssNode, block: Block, steps: ForestNode | null, state: State): void {
   const { done, value } = block.next(steps?.value)
-  if (done) return complete(chart, call, RETURN, steps, value, state)
+  if (done) return chart.complete(call, RETURN, steps, value, state)
   const slot = chart.session.planner.loneSlot(nodeOf(value, FROM_YIELD), 'force')
   if (!chart.admits(slot, call, state)) return
   const item = new Item(slot, call, steps, state)

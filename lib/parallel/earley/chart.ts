@@ -1,4 +1,4 @@
-import { makeNode } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Run } from '../../core/machine/run.js'
 import { sameState, type State } from '../../core/machine/state.js'
 import type { ChartFigures } from '../figures.js'
@@ -10,6 +10,7 @@ import { UNKNOWN } from '../grammar/guard.js'
 import { Nonterminal, type Slot } from '../grammar/plan.js'
 import type { Planner } from '../grammar/planner.js'
 import type { Budget } from './budget.js'
+import { complete } from './complete.js'
 import { EarleySet, release } from './earley-set.js'
 import { GssNode, Item, type Match } from './entries.js'
 import { type Cause, Failures } from './failures.js'
@@ -133,6 +134,11 @@ export class Chart {
     if (this.admits(slot, call, state)) this.push(new Item(slot, call, tree, state))
   }
 
+  /** For `blocks.ts`, which completion calls in turn. */
+  complete(call: GssNode, slot: Slot, left: ForestNode | null, right: unknown, state: State): void {
+    complete(this, call, slot, left, right, state)
+  }
+
   setOf(state: State): EarleySet {
     const { set: last } = this
     if (last === null) return (this.set = new EarleySet(state, undefined))
@@ -215,7 +221,7 @@ const SET_COST = 4
 function codeAt(run: Run, offset: number): number {
   if (run.kind === 'tokens') return UNKNOWN
   // A chunk that has not come yet is not waited for.
-  const isFed = run.feed !== null
+  const isFed = Boolean(run.stream?.feed)
   const input = isFed ? run.source.slice(offset, offset + 1) : run.input
   const at = isFed ? 0 : offset
   if (at >= input.length) return UNKNOWN

@@ -10,6 +10,7 @@ import { force } from './blocks.js'
 import type { Chart } from './chart.js'
 import { type GssNode, Item } from './entries.js'
 import { holdRankedResult, isRejected } from './filters.js'
+import { headOf, isLink } from './leo.js'
 import { afterRound, isTimeToForget } from './looping.js'
 import { enterLevel } from './precedence-chains.js'
 
@@ -62,7 +63,7 @@ export function complete(
   if (!nonterminal.isPlain) {
     if (nonterminal.rejects && isRejected(chart, call, state)) return
     call.close(chart.offset)
-    if (nonterminal.isRanked) return holdRankedResult(chart, call, { slot, left, right }, state)
+    if (nonterminal.isRanked) return holdRankedResult(chart, call, { slot, left, right }, state, reduce)
   }
   reduce(chart, call, slot, left, right, state)
 }
@@ -86,22 +87,6 @@ export function reduce(
   chart.nesting++
   announce(chart, call, tree, state)
   chart.nesting--
-}
-
-/** Shorter chains of tail calls are quicker to climb than to skip and rebuild. */
-const LEO_THRESHOLD = 8
-
-const isLink = ({ tailCalls, waiters, nonterminal }: GssNode): boolean =>
-  tailCalls >= LEO_THRESHOLD && waiters!.next === null && nonterminal.recursions.length === 0
-
-/** The last waiter that a result of `bottom` is bound to reach. No call on the way can get another waiter. */
-function headOf(bottom: GssNode): Item {
-  let call = bottom
-  while (call.head === null && isLink(call.waiters!.call)) call = call.waiters!.call
-  const head = call.head ?? call.waiters!
-  for (let link = bottom; link !== call; link = link.waiters!.call) link.head = head
-  call.head = head
-  return head
 }
 
 /** Takes a result of `callee` up the precedence chain of `waiter`, as far as the first level that could make it longer. */

@@ -3,14 +3,16 @@
 import { errorOf } from '../../core/errors/pending-error.js'
 import type { State } from '../../core/machine/state.js'
 import { rejectedInput } from '../filters.js'
-import type { Reading } from '../forest/forest-node.js'
+import { type ForestNode, type Reading } from '../forest/forest-node.js'
+import { type Slot } from '../grammar/plan.js'
 import type { Chart } from './chart.js'
-import { reduce } from './complete.js'
 import type { GssNode, RankedResults } from './entries.js'
 import { Objection } from './failures.js'
 
-/** Holds a result back until all the alternatives of `call` that end here have arrived. */
-export function holdRankedResult(chart: Chart, call: GssNode, reading: Reading, state: State): void {
+type Reduce = (chart: Chart, call: GssNode, slot: Slot, left: ForestNode | null, right: unknown, state: State) => void
+
+/** Holds a result back until all the alternatives of `call` that end here have arrived. `reduce` gets those that win. */
+export function holdRankedResult(chart: Chart, call: GssNode, reading: Reading, state: State, reduce: Reduce): void {
   const { rank } = reading.slot.production
   if ((call.held as RankedResults | null)?.end !== chart.offset) call.held = { end: chart.offset, rank, candidates: [] }
   const ranked = call.held as RankedResults
@@ -18,7 +20,7 @@ export function holdRankedResult(chart: Chart, call: GssNode, reading: Reading, 
   if (ranked.candidates.length === 0) {
     chart.awaitingRank.push(call)
     // After the do-blocks inside it, which may still lead to a candidate.
-    chart.deferred.push({ key: 1 - 2 * call.start, perform: () => decide(chart, call.start) })
+    chart.deferred.push({ key: 1 - 2 * call.start, perform: () => decide(chart, call.start, reduce) })
   }
   if (rank < ranked.rank) ranked.candidates = []
   ranked.rank = rank
@@ -35,7 +37,7 @@ function isInside(inner: GssNode, outer: GssNode): boolean {
 }
 
 /** Ends the innermost of the rankings that began at `start`. */
-function decide(chart: Chart, start: number): void {
+function decide(chart: Chart, start: number, reduce: Reduce): void {
   const { awaitingRank } = chart
   const call = awaitingRank
     .filter((each) => each.start === start)

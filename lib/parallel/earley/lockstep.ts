@@ -1,8 +1,9 @@
 // The main loop. Nothing happens at an offset until everything at the offsets before it has.
 
 import { whileParsing } from '../../core/graph/ambient.js'
-import { isPause, type Outcome, Pause } from '../../core/machine/run.js'
+import type { Outcome } from '../../core/machine/run.js'
 import { Abort } from '../../core/machine/signals.js'
+import { isPause, Pause } from '../../core/machine/stream.js'
 import type { Slot } from '../grammar/plan.js'
 import type { Chart, Session } from './chart.js'
 import { advance } from './complete.js'

@@ -108,7 +108,9 @@ export function afterLookingAhead(
     case 'peek':
       for (const { right } of matches) advance(chart, item, right, state)
       return
-    default:
+    case 'run':
+    case 'first':
+    case 'longest':
       for (const match of matches) deliver(chart, item, match.right, match.end, match.state)
       if (matches.length === 0 && slot.orElse !== null) chart.start(slot.orElse, call, item.tree, state)
   }

@@ -1,4 +1,4 @@
-import { mustAdvance } from '../../core/machine/repetition.js'
+import { mustAdvance } from '../../core/machine/many.js'
 import { EmptyLoop } from '../../core/machine/signals.js'
 import type { State } from '../../core/machine/state.js'
 import type { ForestNode } from '../forest/forest-node.js'

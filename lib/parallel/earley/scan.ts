@@ -1,8 +1,9 @@
 // Matching a token: Earley's scanning.
 
 import { HERE, movedTo, type PendingError } from '../../core/errors/pending-error.js'
-import { FAIL, isPause, type Outcome, Pause } from '../../core/machine/run.js'
+import { FAIL, type Outcome } from '../../core/machine/run.js'
 import { isEmptyLoop } from '../../core/machine/signals.js'
+import { isPause, Pause } from '../../core/machine/stream.js'
 import { Postponed } from '../forest/evaluate.js'
 import type { Token } from '../grammar/plan.js'
 import type { Chart } from './chart.js'
@@ -42,7 +43,7 @@ export function scan(chart: Chart, item: Item, token: Token): Pause | undefined 
 
 function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause | undefined {
   const { run } = chart.session
-  if (run.mode === 'async' && isPause(outcome)) return suspend(chart, item, token, outcome)
+  if (run.stream?.mode === 'async' && isPause(outcome)) return suspend(chart, item, token, outcome)
   const failed = outcome === FAIL
   const hasError = failed || run.errorAt === run.offset
   if (token.isLeaf && item.slot.mode === 'run') {

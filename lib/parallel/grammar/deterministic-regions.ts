@@ -1,10 +1,11 @@
 // Finds the parsers whose breadth-first meaning a depth-first engine can give.
 
 import { Does, type Facts } from '../../analysis/facts.js'
-import { graphOf, partsOf } from '../../analysis/graph.js'
+import { graphOf } from '../../analysis/graph.js'
 import { type CharSet, overlaps, union } from '../../core/graph/char-set.js'
-import type { Node, RepeatNode } from '../../core/graph/node.js'
-import { isDepthFirst, isLeaf, isTransparent } from './roles.js'
+import { partsOf } from '../../core/graph/kinds.js'
+import { isLeaf, type Node, type RepeatNode } from '../../core/graph/node.js'
+import { isDepthFirst, isTransparent } from './roles.js'
 
 /**
  * A parser in which the next character settles every decision. Breadth-first it has its depth-first result, and
@@ -75,38 +76,22 @@ function openOfRepeat(node: RepeatNode, lookup: Lookup): CharSet | null {
 
 function openOf(node: Node, children: readonly Node[], lookup: Lookup): CharSet | null {
   const innerOpen = (): CharSet => lookup.regionOf(children[0]!)!.open
-  switch (node.kind) {
-    case 'seq':
-      return children.reduce<CharSet | null>((open, item) => openAfter(open, item, lookup), [])
-    case 'choice':
-      return openOfChoice(children, lookup)
-    case 'repeat':
-      return openOfRepeat(node, lookup)
-    case 'rule':
-      return children.length === 0 ? null : innerOpen()
-    case 'map':
-    case 'label':
-    case 'capture':
-      return innerOpen()
-    case 'lookAhead':
-    case 'notFollowedBy':
-      // A rule that is looked at and then read is read twice at each level of nesting, unless the chart shares it.
-      return innerOpen().length === 0 && !reachesRule(node) ? [] : null
-    case 'attempt':
-    case 'around':
-    case 'engine':
-      return isTransparent(node) ? innerOpen() : null
-    case 'chain':
-    case 'gen':
-      return null
-    case 'native': {
-      // It must only read, since a region may be read twice, and fail only where it stands.
-      const { guard, consumes, writesState, pauses } = node.data
-      return (guard !== undefined || consumes === 'never') && !writesState && !pauses ? [] : null
-    }
-    default:
-      return []
+  if (node.kind === 'seq') return children.reduce<CharSet | null>((open, item) => openAfter(open, item, lookup), [])
+  if (node.kind === 'choice') return openOfChoice(children, lookup)
+  if (node.kind === 'repeat') return openOfRepeat(node, lookup)
+  if (node.kind === 'rule') return children.length === 0 ? null : innerOpen()
+  if (node.kind === 'map' || node.kind === 'label' || node.kind === 'capture') return innerOpen()
+  // A rule that is looked at and then read is read twice at each level of nesting, unless the chart shares it.
+  if (node.kind === 'lookAhead' || node.kind === 'notFollowedBy')
+    return innerOpen().length === 0 && !reachesRule(node) ? [] : null
+  if (node.kind === 'native') {
+    // It must only read, since a region may be read twice, and fail only where it stands.
+    const { guard, consumes, writesState, pauses } = node.data
+    return (guard !== undefined || consumes === 'never') && !writesState && !pauses ? [] : null
   }
+  if (isLeaf(node)) return []
+  // Whatever is not known to be deterministic stays in the chart, which is always right.
+  return isTransparent(node) ? innerOpen() : null
 }
 
 function reachesRule(root: Node): boolean {

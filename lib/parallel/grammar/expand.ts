@@ -1,10 +1,9 @@
 import { bodyOf } from '../../core/graph/build.js'
-import type { AroundNode, ChoiceNode, Node, SeqNode } from '../../core/graph/node.js'
+import type { AroundNode, ChoiceNode, Leaf, Node, NodeOfKind, SeqNode } from '../../core/graph/node.js'
 import { loopOf } from './loops.js'
 import { isBare, isForgettable, KEEP, type Mode, type Nonterminal, type Slot } from './plan.js'
 import type { Planner } from './planner.js'
 import { inTurn, productionsOf, withLookahead } from './productions.js'
-import type { RoleData } from './roles.js'
 
 const lookingAhead = (planner: Planner, inner: Node, mode: Mode): Slot[] => [
   withLookahead(planner, planner.slot(inner, 'complete', KEEP, mode !== 'forbid'), inner, mode),
@@ -37,21 +36,28 @@ function rejectedIn(peek: Node): Node {
   return node.data.items[0]!
 }
 
+type TransparentRole = 'prefer' | 'avoid' | 'cut' | 'memo' | 'recover' | 'skip' | 'trialRun'
+
 function hooked(planner: Planner, nonterminal: Nonterminal, node: AroundNode): Slot[] {
-  const { role, name, objection, parallel } = node.data as RoleData
+  const { inner, data: hook } = node
   nonterminal.isPlain = false
-  if (role === 'reject') {
-    nonterminal.rejects = true
-    return rejecting(planner, node.inner as SeqNode)
+  switch (hook.role) {
+    case 'reject':
+      nonterminal.rejects = true
+      return rejecting(planner, inner as SeqNode)
+    case 'check':
+      nonterminal.objector = hook.objection
+      nonterminal.recurs = true
+      return forcing(planner, inner)
+    case 'context':
+      nonterminal.context = hook.name
+      return productionsOf(planner, inner, node)
+    case 'trace':
+      nonterminal.tracer = hook.parallel!
+      return productionsOf(planner, inner, node)
+    default:
+      throw new Error(`A hook with the role ${hook.role satisfies TransparentRole} needs no nonterminal.`)
   }
-  if (role === 'check') {
-    nonterminal.objector = objection!
-    nonterminal.recurs = true
-    return forcing(planner, node.inner)
-  }
-  if (role === 'context') nonterminal.context = name!
-  else nonterminal.tracer = parallel!
-  return productionsOf(planner, node.inner, node)
 }
 
 function startsOf(planner: Planner, nonterminal: Nonterminal): Slot[] {
@@ -81,7 +87,7 @@ function startsOf(planner: Planner, nonterminal: Nonterminal): Slot[] {
     case 'engine':
       return lookingAhead(planner, node.inner, 'longest')
     default:
-      return productionsOf(planner, node, node)
+      return productionsOf(planner, node satisfies Leaf | NodeOfKind<'seq' | 'map' | 'capture' | 'attempt'>, node)
   }
 }
 

@@ -2,10 +2,11 @@
 
 import { analyse } from '../../analysis/analyse.js'
 import { Does, type Facts } from '../../analysis/facts.js'
-import { type Graph, orderOf, partsOf } from '../../analysis/graph.js'
+import { type Graph, orderOf } from '../../analysis/graph.js'
 import { nodeFacts } from '../../analysis/node-facts.js'
 import { cyclesOf } from '../../analysis/recursion.js'
 import { type CharSet, isSubset } from '../../core/graph/char-set.js'
+import { partsOf } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 import { CLOSED, deriveRegion, type DeterministicRegion, leftmost, type Lookup } from './deterministic-regions.js'
 import { iterativeBodyOf } from './left-recursion.js'

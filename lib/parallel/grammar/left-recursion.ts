@@ -1,9 +1,10 @@
 // A = A a | b  means the same as  A = b a*,  and a depth-first engine can run the second.
 
-import { bodyOf, makeNode, sequence } from '../../core/graph/build.js'
+import { derivedFrom } from '../../core/graph/ambient.js'
+import { bodyOf, sequence } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Node, RuleNode } from '../../core/graph/node.js'
 import { recordOf } from '../../core/graph/values.js'
-import { derivedFrom } from './rewrite.js'
 import { peel } from './roles.js'
 
 /** An alternative without the call of its own rule that it starts with. */

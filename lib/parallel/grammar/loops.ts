@@ -1,9 +1,9 @@
+import { derivedFrom } from '../../core/graph/ambient.js'
 import { sequence } from '../../core/graph/build.js'
 import type { Node, RepeatNode } from '../../core/graph/node.js'
 import { type Loop, NO_TRANSFORMS, type Production, type Sequel, type Slot } from './plan.js'
 import type { Planner } from './planner.js'
 import { inTurn, nothing } from './productions.js'
-import { derivedFrom } from './rewrite.js'
 
 type Option = readonly [node: Node, sequel: Sequel]
 

@@ -1,10 +1,9 @@
 // A grammar as the chart runs it: nonterminals made of productions, productions made of slots, and tokens at the leaves.
 
-import type { Callback, Fold, Node, Repetition, Sequence } from '../../core/graph/node.js'
+import type { Callback, Fold, Node, Objector, Repetition, Sequence, Tracer } from '../../core/graph/node.js'
 import type { Run } from '../../core/machine/run.js'
 import type { Guard } from './guard.js'
 import type { PrecedenceChain } from './precedence-chain.js'
-import type { Objector, Tracer } from './roles.js'
 
 /** The optimisations. None changes an answer; tests and benchmarks switch them off to show that. */
 export interface Tuning {

@@ -1,10 +1,10 @@
 import { type CharSet, union } from '../../core/graph/char-set.js'
-import type { Callback, Node } from '../../core/graph/node.js'
+import { type Callback, isLeaf, type Node } from '../../core/graph/node.js'
 import { isStraight } from './deterministic-regions.js'
 import { Guard } from './guard.js'
 import { regionOf, startOf, tokenRegion } from './knowledge.js'
 import { KEEP, Nonterminal, type Op, type Production, type Sequel, Slot, type Tuning } from './plan.js'
-import { isDepthFirst, isLeaf, peel } from './roles.js'
+import { isDepthFirst, peel } from './roles.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
 
 /** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */

@@ -1,10 +1,10 @@
 // Flattens nested choices and sequences into the productions of one nonterminal.
 
-import { makeNode } from '../../core/graph/build.js'
+import { derivedFrom } from '../../core/graph/ambient.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Callback, ChoiceNode, Node } from '../../core/graph/node.js'
 import { KEEP, type Mode, NO_TRANSFORMS, type Production, Slot } from './plan.js'
 import type { Planner } from './planner.js'
-import { derivedFrom } from './rewrite.js'
 import { peel, rankOf } from './roles.js'
 
 interface Part {

@@ -1,27 +1,8 @@
 // What each wrapper means breadth-first.
 
-import type { Details } from '../../core/errors/pending-error.js'
 import { bodyOf } from '../../core/graph/build.js'
-import type { Callback, Engine, Hook, Leaf, Node } from '../../core/graph/node.js'
-import type { Run } from '../../core/machine/run.js'
+import type { Callback, Engine, Hook, Node } from '../../core/graph/node.js'
 import { NO_TRANSFORMS } from './plan.js'
-
-export interface Tracer {
-  entered(run: Run, start: number): void
-  matched(run: Run, start: number, end: number): void
-}
-
-export type Objector = (value: unknown) => (Details & { readonly offset?: number | undefined }) | undefined
-
-/** The fields that the hooks of some roles have. */
-export interface RoleData extends Hook {
-  /** `context` */
-  readonly name?: string
-  /** `check` */
-  readonly objection?: Objector
-  /** `trace` */
-  readonly parallel?: Tracer
-}
 
 export interface ParallelEngine extends Engine {
   /** It gives only its longest matches inside another breadth-first run too. */
@@ -30,27 +11,36 @@ export interface ParallelEngine extends Engine {
   readonly over: (inner: Node) => Node
 }
 
-const RANKS: Readonly<Record<string, number>> = { prefer: -1, avoid: 1 }
-
-export const isLeaf = (node: Node): node is Leaf =>
-  node.inner === null && node.kind !== 'seq' && node.kind !== 'choice' && node.kind !== 'rule' && node.kind !== 'gen'
-
 export const isDepthFirst = (node: Node): boolean => node.kind === 'engine' && node.data.name === 'depthFirst'
 
-/** Whether the node means no more than its child. A cut, recovery, `memo` and any unknown hook are among these. */
-export function isTransparent(node: Node): node is Node & { readonly inner: Node } {
-  switch (node.kind) {
-    case 'attempt':
+/** Whether the chart does anything for a hook. It never goes back, so a cut, recovery and `memo` mean nothing to it. */
+function hasMeaning(hook: Hook): boolean {
+  switch (hook.role) {
+    case 'context':
+    case 'check':
+    case 'reject':
       return true
-    case 'engine':
-      return node.data.name !== 'depthFirst' && (node.data as ParallelEngine).longest !== true
-    case 'around': {
-      const { role, parallel } = node.data as RoleData
-      return role !== 'context' && role !== 'check' && role !== 'reject' && parallel === undefined
-    }
-    default:
+    case 'trace':
+      return hook.parallel !== undefined
+    // The choice around them reads the rank of `prefer` and `avoid`.
+    case 'prefer':
+    case 'avoid':
+    case 'cut':
+    case 'memo':
+    case 'recover':
+    case 'skip':
+    case 'trialRun':
       return false
   }
+}
+
+const rankGivenBy = ({ role }: Hook): number => (role === 'prefer' ? -1 : role === 'avoid' ? 1 : 0)
+
+/** Whether the node means no more than its child. */
+export function isTransparent(node: Node): node is Node & { readonly inner: Node } {
+  if (node.kind === 'around') return !hasMeaning(node.data)
+  if (node.kind === 'engine') return node.data.name !== 'depthFirst' && (node.data as ParallelEngine).longest !== true
+  return node.kind === 'attempt'
 }
 
 export interface Peeled {
@@ -67,7 +57,7 @@ export function peel(wrapped: Node, outer: readonly Callback[] = NO_TRANSFORMS):
   let node = wrapped
   for (; node.kind === 'map' || isTransparent(node); node = node.inner) {
     if (node.kind === 'map') transforms.push(node.data)
-    else if (node.kind === 'around') rank ||= RANKS[node.data.role] ?? 0
+    else if (node.kind === 'around') rank ||= rankGivenBy(node.data)
   }
   return { node, rank, transforms: transforms.length === 0 ? outer : [...transforms.reverse(), ...outer] }
 }

@@ -1,20 +1,22 @@
 // The parsers that run outside the chart: leaves, `depthFirst` and deterministic regions.
 
 import { compile } from '../../compile/index.js'
-import { makeNode, nodeOf, parserOf, sequence } from '../../core/graph/build.js'
+import { derivedFrom } from '../../core/graph/ambient.js'
+import { nodeOf, parserOf, sequence } from '../../core/graph/build.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { EngineNode, Leaf, Node, RuleNode } from '../../core/graph/node.js'
+import { rewriter } from '../../core/graph/rewriter.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
 import { runOnCore } from '../../core/machine/machine.js'
 import { PROCEED } from '../../core/machine/run.js'
 import { iterativeBodyOf } from './left-recursion.js'
 import type { Token } from './plan.js'
-import { derivedFrom, rewrite } from './rewrite.js'
 import { isDepthFirst, isTransparent } from './roles.js'
 
 export const leafToken = (leaf: Leaf): Token => ({
   kind: 'token',
   isLeaf: true,
-  match: (run) => (run.feed === null ? matchLeaf(leaf, run) : run.feed.match(leaf, run)),
+  match: (run) => (run.stream === null ? matchLeaf(leaf, run) : run.stream.match(leaf, run)),
   build: null,
 })
 
@@ -47,30 +49,22 @@ export const depthFirstToken = (inner: Node, compiles: boolean): Token => ({
  * What is inside a `depthFirst` stays as it is.
  */
 function copier(change: (node: Node) => Node): (root: Node) => Node {
-  const done = new WeakMap<Node, Node>()
   const copyRule = (rule: RuleNode): Node =>
     makeNode('rule', null, { name: rule.data.name, define: () => copy(iterativeBodyOf(rule)), body: null })
   const copyNode = (node: Node): Node =>
     node.kind === 'rule' ? copyRule(node) : isTransparent(node) ? node.inner : change(node)
-  const copy = (root: Node): Node => derivedFrom(root, () => rewrite(root, copyNode, done, isDepthFirst))
+  const rewrite = rewriter(copyNode, isDepthFirst)
+  const copy = (root: Node): Node => derivedFrom(root, () => rewrite(root))
   return copy
 }
 
 function withoutValue(node: Node): Node {
-  switch (node.kind) {
-    case 'map':
-    case 'capture':
-      return node.inner
-    case 'seq':
-      return node.data.items.length === 0 ? node : sequence(node.data.items, 0)
-    case 'repeat': {
-      const { collect } = node.data
-      const loop = makeNode('repeat', node.inner, { ...node.data, collect: 'nothing' })
-      return typeof collect === 'object' ? sequence([collect.seed, loop], 1) : loop
-    }
-    default:
-      return node
-  }
+  if (node.kind === 'map' || node.kind === 'capture') return node.inner
+  if (node.kind === 'seq') return node.data.items.length === 0 ? node : sequence(node.data.items, 0)
+  if (node.kind !== 'repeat') return node
+  const { collect } = node.data
+  const loop = makeNode('repeat', node.inner, { ...node.data, collect: 'nothing' })
+  return typeof collect === 'object' ? sequence([collect.seed, loop], 1) : loop
 }
 
 const builderOf = /* @__PURE__ */ copier((node) => node)

@@ -67,7 +67,11 @@ function elementOf(track: Track): Element {
       const reversed = back.kind === 'seq' ? { ...back, items: [...back.items].reverse() } : back
       return new railroad.OneOrMore(elementOf(item), elementOf(reversed))
     }
-    default:
+    case 'literal':
+    case 'pattern':
+    case 'note':
+    case 'gap':
+    case 'link':
       return box(track)
   }
 }

@@ -6,6 +6,7 @@ import { describe, describeLeaf, isOptionalSpace, quoted, shortened } from '../d
 import { shapeOf } from '../shape.js'
 import { surveyOf } from '../survey.js'
 import type { View } from '../view.js'
+import { known } from '../vocabulary.js'
 import { branches, EMPTY, inRow, joinedPaths, loop, narrowed, type Track } from './track.js'
 
 export interface Section {
@@ -109,7 +110,8 @@ export function sectionsOf(view: View): Section[] {
 
   const step = (node: Node): Track => (isOptionalSpace(node, analysis) ? EMPTY : track(node))
 
-  function contents(node: Node): Track {
+  function contents(given: Node): Track {
+    const node = known(given)
     switch (node.kind) {
       case 'succeed':
         return EMPTY
@@ -148,8 +150,19 @@ export function sectionsOf(view: View): Section[] {
         if (QUOTED.test(node.data.name)) return literal(JSON.parse(node.data.name))
         if (node.data.consumes !== 'never') return box('pattern', describeLeaf(node))
         return node.data.fails === 'never' ? EMPTY : note(describeLeaf(node))
-      default:
-        return node.inner === null ? box('pattern', describeLeaf(node)) : track(node.inner)
+      case 'char':
+      case 'span':
+      case 'regex':
+      case 'item':
+        return box('pattern', describeLeaf(node))
+      case 'chain':
+      case 'map':
+      case 'capture':
+      case 'label':
+      case 'attempt':
+      case 'around':
+      case 'engine':
+        return track(node.inner)
     }
   }
 

@@ -1,8 +1,9 @@
 // The checks for a parse that would never end: left recursion, and a loop over what can match nothing.
 
 import { cyclesOf } from '../../analysis/recursion.js'
-import { makeNode, sequence } from '../../core/graph/build.js'
+import { sequence } from '../../core/graph/build.js'
 import { complement } from '../../core/graph/char-set.js'
+import { makeNode } from '../../core/graph/kinds.js'
 import type { Node, RepeatNode } from '../../core/graph/node.js'
 import { describe, quoted } from '../describe.js'
 import type { Survey } from '../survey.js'

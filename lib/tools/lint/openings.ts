@@ -2,7 +2,8 @@
 
 import type { Analysis } from '../../analysis/analyse.js'
 import { rangesOf } from '../../core/graph/char-set.js'
-import type { Node } from '../../core/graph/node.js'
+import type { Hook, Node, NodeOfKind } from '../../core/graph/node.js'
+import { known, type KnownLeaf } from '../vocabulary.js'
 
 const MAX_STEPS = 100
 const MAX_PREFIXES = 128
@@ -16,7 +17,7 @@ export interface Lead {
   readonly commits: boolean
 }
 
-const PLAIN_ROLES = ['memo', 'context', 'trace']
+const PLAIN_ROLES: readonly Hook['role'][] = ['memo', 'context', 'trace']
 
 /** `node`, what it begins with, what that begins with, and so on. */
 export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
@@ -25,22 +26,24 @@ export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
   let { suffices, commits } = { suffices: true, commits: true }
   for (let at: Node | undefined = node; at !== undefined && leads.length < MAX_STEPS;) {
     leads.push({ node: at, suffices, commits })
-    switch (at.kind) {
+    const step = known(at)
+    switch (step.kind) {
       case 'seq':
-        suffices &&= at.data.items.slice(1).every(neverFails)
+        suffices &&= step.data.items.slice(1).every(neverFails)
         break
       case 'repeat':
-        if (typeof at.data.collect !== 'object' && (at.data.min === 0 || at.data.link?.role === 'until')) return leads
+        if (typeof step.data.collect !== 'object' && (step.data.min === 0 || step.data.link?.role === 'until'))
+          return leads
         suffices &&= !factsOf(at).failConsumed
         break
       case 'attempt':
         commits = false
         break
       case 'around':
-        if (!PLAIN_ROLES.includes(at.data.role)) return leads
+        if (!PLAIN_ROLES.includes(step.data.role)) return leads
         break
       case 'engine':
-        if (at.data.name === 'parallel') return leads
+        if (step.data.name === 'parallel') return leads
         break
       case 'map':
       case 'capture':
@@ -48,6 +51,7 @@ export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
       case 'rule':
         break
       default:
+        step satisfies KnownLeaf | NodeOfKind<'choice' | 'gen' | 'chain' | 'lookAhead' | 'notFollowedBy'>
         return leads
     }
     at = childrenOf(at)[0]

@@ -5,6 +5,7 @@ import { type CharSet, contains, intersect, rangesOf } from '../../core/graph/ch
 import type { CharTest, Node } from '../../core/graph/node.js'
 import { asciiTable, byteTable } from '../../core/graph/tabulate.js'
 import { type Pattern, patternOf } from '../../regex/pattern.js'
+import { known, type KnownNode } from '../vocabulary.js'
 
 /** Marks the place where a text reaches what the graph does not show. */
 const UNKNOWN = '\uffff'
@@ -78,7 +79,9 @@ const patternGuesser =
         return anyOf(pattern.options.map(patternGuesser), first)
       case 'repeat':
         return repeated(patternGuesser(pattern.item), pattern.min, [], first)
-      default:
+      case 'look':
+      case 'edge':
+      case 'unknown':
         return first === null ? [''] : []
     }
   }
@@ -93,24 +96,24 @@ function fullest(pattern: Pattern): string {
 
 /** Gives texts that begin with `first` and that `node` may accept, or that take it as far as the graph shows. */
 export function sentenceMaker({ childrenOf, factsOf }: Analysis): (node: Node, first: number) => string[] {
-  const known = new Map<Node, Map<number | null, readonly string[]>>()
+  const guessed = new Map<Node, Map<number | null, readonly string[]>>()
   let depth = 0
 
   const guesser =
     (node: Node): Guesser =>
     (first) => {
       if (depth === MAX_DEPTH || (first !== null && !contains(factsOf(node).first, first))) return []
-      const guesses = known.get(node) ?? known.set(node, new Map()).get(node)!
+      const guesses = guessed.get(node) ?? guessed.set(node, new Map()).get(node)!
       if (guesses.has(first)) return guesses.get(first)!
       // Empty until it is done, which ends recursion.
       guesses.set(first, [])
       depth++
-      guesses.set(first, guess(node, first))
+      guesses.set(first, guess(known(node), first))
       depth--
       return guesses.get(first)!
     }
 
-  function guess(node: Node, first: number | null): readonly string[] {
+  function guess(node: KnownNode, first: number | null): readonly string[] {
     const only = (text: string): string[] => (first === null ? [text] : [])
     switch (node.kind) {
       case 'literal':
@@ -148,7 +151,15 @@ export function sentenceMaker({ childrenOf, factsOf }: Analysis): (node: Node, f
           first,
         )
       }
-      default:
+      case 'seq':
+      case 'rule':
+      case 'chain':
+      case 'map':
+      case 'capture':
+      case 'label':
+      case 'attempt':
+      case 'around':
+      case 'engine':
         return inTurn(childrenOf(node).map(guesser), first)
     }
   }

@@ -2,16 +2,19 @@
 // A check reports only what such a run has shown, which is what keeps it quiet about grammars that work.
 
 import type { Analysis } from '../../analysis/analyse.js'
-import { makeNode } from '../../core/graph/build.js'
+import { startRun } from '../../core/execute.js'
 import { contains } from '../../core/graph/char-set.js'
-import type { AroundNode, Hook, NativeNode, Node, RegexNode } from '../../core/graph/node.js'
-import { sourceOf } from '../../core/input/source.js'
+import { makeNode } from '../../core/graph/kinds.js'
+import type { AroundNode, HookCode, NativeNode, Node, RegexNode } from '../../core/graph/node.js'
+import type { Rewriter } from '../../core/graph/rewriter.js'
 import { closedRegexEnd, matchLeaf, regexEnd } from '../../core/machine/leaves.js'
 import { runOnCore } from '../../core/machine/machine.js'
-import { FAIL, type Outcome, PROCEED, Run } from '../../core/machine/run.js'
+import { FAIL, type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
 import { NEEDS_INPUT } from '../../core/machine/signals.js'
+import { Stream } from '../../core/machine/stream.js'
 import { type Pattern, patternOf, startOf } from '../../regex/pattern.js'
-import { type Rewrite, rewriter, withBody } from '../rewrite.js'
+import { grammarCopier, withBody } from '../rewrite.js'
+import { known } from '../vocabulary.js'
 
 export interface Verdict {
   /** `unknown`: it came to something that a trial run cannot run, or wanted more text. */
@@ -35,7 +38,7 @@ function giveUp(): never {
 const leaf = (step: (run: Run) => Outcome): Node =>
   makeNode('native', null, { name: 'trialRun', consumes: 'maybe', fails: 'anyhow', step })
 
-const hooked = (node: Node, hook: Partial<Hook>): Node =>
+const hooked = (node: Node, hook: Partial<HookCode>): Node =>
   makeNode('around', node, { role: 'trialRun', skippable: false, leave: (_run, _mark, outcome) => outcome, ...hook })
 
 /** Whether a match stays a match, if not the same one, whatever text follows. */
@@ -74,7 +77,7 @@ function aroundStandIn(node: AroundNode): Node {
 }
 
 /** What a look-ahead consumes is given back, so while it runs nothing is committed. */
-const TENTATIVE: Partial<Hook> = {
+const TENTATIVE: Partial<HookCode> = {
   enter(run, mark) {
     mark.held = run.speculating
     run.speculating = true
@@ -91,8 +94,9 @@ export function trialRunner({ nodes, factsOf, isUnopened }: Analysis): TrialRun 
     (node) => (node.kind === 'item' || node.kind === 'native') && node.data.reads === 'bytes',
   )
   let calls = 0
-  const metered: Partial<Hook> = { enter: () => (++calls > MAX_RULE_CALLS ? giveUp() : PROCEED) }
-  const standIn: Rewrite = rewriter((node, original) => {
+  const metered: Partial<HookCode> = { enter: () => (++calls > MAX_RULE_CALLS ? giveUp() : PROCEED) }
+  const standIn: Rewriter = grammarCopier((copy, original) => {
+    const node = known(copy)
     switch (node.kind) {
       case 'map':
         return node.inner
@@ -110,7 +114,7 @@ export function trialRunner({ nodes, factsOf, isUnopened }: Analysis): TrialRun 
         return makeNode('repeat', makeNode('char', null, data), repetition)
       }
       case 'regex':
-        return leaf((run) => (run.open === null ? matchLeaf(node, run) : openRegex(node, run)))
+        return leaf((run) => (run.stream === null ? matchLeaf(node, run) : openRegex(node, run)))
       case 'attempt':
         return factsOf(original.inner!).failConsumed ? hooked(node, metered) : node.inner
       case 'lookAhead':
@@ -125,18 +129,28 @@ export function trialRunner({ nodes, factsOf, isUnopened }: Analysis): TrialRun 
         if (node.data.reads === 'bytes') return node
         // No token can be made up, so all that is known is that there is none at the end.
         return leaf((run) =>
-          run.open === null && run.offset === run.input.length ? run.fail(node.data.error) : giveUp(),
+          run.stream === null && run.offset === run.input.length ? run.fail(node.data.error) : giveUp(),
         )
       case 'gen':
         return leaf(giveUp)
-      default:
+      case 'succeed':
+      case 'fail':
+      case 'literal':
+      case 'char':
+      case 'eof':
+      case 'seq':
+      case 'choice':
+      case 'chain':
+      case 'capture':
+      case 'label':
+      case 'notFollowedBy':
         return node
     }
   })
   return (node, text, isOpen = false) => {
     const input = readsBytes ? Uint8Array.from(text, (char) => char.charCodeAt(0)) : text
-    const run = new Run(input, sourceOf(input, 0, undefined), 0, { maxDepth: MAX_DEPTH })
-    if (isOpen) run.open = { regexEnd: closedRegexEnd }
+    const run = startRun(input, { maxDepth: MAX_DEPTH, keepBom: true })
+    if (isOpen) (run.stream = new Stream('sync')).open = { regexEnd: closedRegexEnd }
     calls = 0
     try {
       return runOnCore(standIn(node), run) === FAIL

@@ -1,10 +1,11 @@
 // What `trace` and `profile` share: a copy of a grammar that tells a watcher what it does.
 
-import { makeNode } from '../../core/graph/build.js'
+import { inputReadBy, makeNode } from '../../core/graph/kinds.js'
 import type { Hook, Node } from '../../core/graph/node.js'
+import type { Rewriter } from '../../core/graph/rewriter.js'
 import type { Frame } from '../../core/machine/frame.js'
 import { FAIL, type Mark, type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
-import { intercepting, type Rewrite, rewriter, uncompiled, withBody } from '../rewrite.js'
+import { grammarCopier, intercepting, uncompiled, withBody } from '../rewrite.js'
 
 export interface Watcher {
   enter(run: Run, rule: string): void
@@ -15,14 +16,6 @@ export interface Watcher {
   matchParallel(run: Run, rule: string, start: number, end: number): void
   /** A leaf has consumed the input from `start` to `run.offset`. */
   read?(run: Run, start: number): void
-}
-
-interface TraceHook extends Hook {
-  readonly role: 'trace'
-  readonly parallel?: {
-    entered(run: Run, start: number): void
-    matched(run: Run, start: number, end: number): void
-  }
 }
 
 /**
@@ -37,7 +30,7 @@ function keepTailCallsFlat(mark: Mark): void {
   frame.committed = twin.committed = twin
 }
 
-const ruleHook = (rule: string, watcher: Watcher): TraceHook => ({
+const ruleHook = (rule: string, watcher: Watcher): Hook => ({
   role: 'trace',
   skippable: false,
   enter(run, mark) {
@@ -55,10 +48,8 @@ const ruleHook = (rule: string, watcher: Watcher): TraceHook => ({
   },
 })
 
-const READS_INPUT: readonly Node['kind'][] = ['literal', 'char', 'span', 'regex', 'item', 'native']
-
 export function watched(root: Node, watcher: Watcher): Node {
-  const leafHook: TraceHook = {
+  const leafHook: Hook = {
     role: 'trace',
     skippable: true,
     leave(run, mark, outcome) {
@@ -66,7 +57,7 @@ export function watched(root: Node, watcher: Watcher): Node {
       return outcome
     },
   }
-  const copy: Rewrite = rewriter((node) => {
+  const copy: Rewriter = grammarCopier((node) => {
     if (node.kind === 'rule') {
       const { name } = node.data
       return withBody(
@@ -74,7 +65,8 @@ export function watched(root: Node, watcher: Watcher): Node {
         name === undefined ? copy : (body) => makeNode('around', copy(body), ruleHook(name, watcher)),
       )
     }
-    if (watcher.read !== undefined && READS_INPUT.includes(node.kind)) return makeNode('around', node, leafHook)
+    if (watcher.read !== undefined && (node.kind === 'native' || inputReadBy(node) !== undefined))
+      return makeNode('around', node, leafHook)
     return node.kind === 'engine' ? uncompiled(node) : intercepting(node, () => copy)
   })
   return copy(root)

@@ -34,7 +34,7 @@ test('a regex matches what the regex engine says, lowered to loops or not', () =
     }),
     runs(600),
   )
-  expect(lowered).toBeGreaterThan(150)
+  expect(lowered).toBeGreaterThan(runs(150).numRuns)
 })
 
 test.each([/[a-z_]\w*/, /-?(?:0|[1-9]\d*)(?:\.\d+)?/, /"(?:[^"\\]|\\.)*"/, /if(?!\w)/, /[^\n]*/u])(

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import { lint } from 'fourfold/tools'
 import { grammars, outcomeOf, textsUpTo } from '../grammars.js'
+import { searchSize } from '../../support/runs.js'
 
 const { char, choice, seq, string } = P
 const int = P.regex(/-?\d+/)
@@ -285,9 +286,9 @@ describe('on random grammars', () => {
         found++
         for (const text of texts) expect(outcomeOf(marked, text).value).not.toBe('second')
       }),
-      { seed: 8, numRuns: 500 },
+      { seed: 8, numRuns: searchSize(500) },
     )
-    expect(found).toBeGreaterThan(50)
+    expect(found).toBeGreaterThan(searchSize(50))
   })
 
   test('a loop that it calls empty throws on some input', () => {
@@ -299,8 +300,8 @@ describe('on random grammars', () => {
         found++
         expect([...texts, ' '].some((text) => /never end/.test(outcomeOf(loop, text)))).toBe(true)
       }),
-      { seed: 8, numRuns: 500 },
+      { seed: 8, numRuns: searchSize(500) },
     )
-    expect(found).toBeGreaterThan(50)
+    expect(found).toBeGreaterThan(searchSize(50))
   })
 })

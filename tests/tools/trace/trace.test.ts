@@ -4,6 +4,7 @@ import { formatTrace, profile, trace } from 'fourfold/tools'
 import { profiled } from '../../../lib/tools/trace/profile.js'
 import { depthFirstEngines } from '../../support/engines.js'
 import { grammars, outcomeOf, textsUpTo } from '../grammars.js'
+import { searchSize } from '../../support/runs.js'
 
 const number = P.rule('number', () => P.regex(/\d+/).label('digits'))
 const list = P.rule('list', () => P.between(P.char('['), P.char(']'), P.sepBy(item, P.char(','))))
@@ -51,7 +52,7 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
         const traced = engine(trace(grammar, () => {}))
         for (const text of texts) expect(outcomeOf(traced, text)).toEqual(outcomeOf(grammar, text))
       }),
-      { seed: 29, numRuns: 200 },
+      { seed: 29, numRuns: searchSize(200) },
     )
   })
 })
@@ -178,7 +179,7 @@ describe('breadth-first', () => {
         for (const text of texts)
           for (const copy of copies) expect(outcomeOf(copy, text)).toEqual(outcomeOf(plain, text))
       }),
-      { seed: 29, numRuns: 200 },
+      { seed: 29, numRuns: searchSize(200) },
     )
   })
 })
@@ -259,7 +260,7 @@ describe('profile', () => {
         fc.pre(typeof outcomeOf(grammar, text) !== 'string')
         expect(profile(grammar, text, { state: 0 }).result).toEqual(P.parse(grammar, text, { state: 0 }))
       }),
-      { seed: 29, numRuns: 1500 },
+      { seed: 29, numRuns: searchSize(1500) },
     )
   })
 })

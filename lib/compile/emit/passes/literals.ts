@@ -7,22 +7,13 @@ import type { Knowledge } from '../../rewrite/pass.js'
 /** A literal is rarely further down than this, and a left-recursive rule has no bottom. */
 const MAX_DESCENT = 12
 
+/** The wrappers that begin as their child does. */
+const WRAPPERS: readonly Node['kind'][] = ['map', 'chain', 'capture', 'attempt', 'label', 'engine']
+
 function firstChildOf(node: Node): Node | null | undefined {
-  switch (node.kind) {
-    case 'seq':
-      return node.data.items[0]
-    case 'rule':
-      return node.data.body
-    case 'map':
-    case 'chain':
-    case 'capture':
-    case 'attempt':
-    case 'label':
-    case 'engine':
-      return node.inner
-    default:
-      return null
-  }
+  if (node.kind === 'seq') return node.data.items[0]
+  if (node.kind === 'rule') return node.data.body
+  return WRAPPERS.includes(node.kind) ? node.inner : null
 }
 
 /** The literal of several units that a guarded node begins with. */

@@ -1,7 +1,14 @@
-// The continuations of `repeat`. A round is the link, if one is due, and then the item.
+// Parsec's `manyAccum`, with bounds and separators. A round is the link, if one is due, and then the item.
+// `afterItem` has the four continuations that Parsec's `walk` gives the item:
+//
+//   cok   gotItem      collect the value, and go round again
+//   cerr  passOn.cerr  the whole fails
+//   eok   gotItem      a mistake in the grammar, since the loop would never end (Parsec's `manyErr`)
+//   eerr  stopOrFail   the whole succeeds with what it has collected
 
 import type { RepeatNode, Repetition } from '../graph/node.js'
-import { type Continuations, finish, type Frame, onSuccess, passOn, type Step } from './frame.js'
+import { type Continuations, finish, onSuccess, passOn, type Step } from './continuations.js'
+import type { Frame } from './frame.js'
 import { enter } from './machine.js'
 import { enclosingRule } from './nesting.js'
 import { FAIL, type Run } from './run.js'

@@ -1,0 +1,18 @@
+// `npm test`: the unit tests, less the slow suites, with a tenth of each random search. `.ci/run` runs them whole.
+
+import full from './jest.config.js'
+
+process.env.FUZZ ??= '0.1'
+
+/** Each starts the TypeScript compiler or other processes, or builds huge grammars. */
+const SLOW = ['types/', 'docs/harness', 'cli/(calls|parse)\\.', 'core/machine/depth', 'core/graph/new-kind']
+
+const unit = full.projects.find(({ displayName }) => displayName === 'unit')
+
+export default {
+  ...unit,
+  testPathIgnorePatterns: [...unit.testPathIgnorePatterns, ...SLOW.map((path) => `<rootDir>/tests/${path}`)],
+  testTimeout: full.testTimeout,
+  // Jest would leave one core to itself, which on two is half the machine.
+  maxWorkers: '100%',
+}
