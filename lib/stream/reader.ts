@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Input } from '../core/errors/result.js'
 import type { InputKind } from '../core/graph/node.js'
 import { kindOf } from '../core/input/source.js'
@@ -54,13 +55,15 @@ export class Reader {
     }
   }
 
-  /** Reads until `isEnough`, but for no longer than `milliseconds`. An error waits for a read that is needed. */
+  /**
+   * Reads until `isEnough`, but for no longer than `milliseconds`, and not from a source that stays open. An error
+   * waits for a read that is needed.
+   */
   async readBriefly(milliseconds: number, isEnough: () => boolean): Promise<void> {
     let isLate = false
     let timer: ReturnType<typeof setTimeout> | undefined
     const read = async (): Promise<void> => {
-      while (!isLate && !this.isDrained && !this.isClosed && !this.decoder?.isDescribed() && !isEnough())
-        await this.pull()
+      while (!isLate && this.mayReadAhead && !this.decoder?.isDescribed() && !isEnough()) await this.pull()
     }
     await new Promise<void>((resolve) => {
       timer = setTimeout(resolve, milliseconds)
@@ -85,9 +88,13 @@ export class Reader {
     if (this.isClosed) return
     this.isClosed = true
     const isBusy = this.pulling !== null
-    const closing = (async () => this.source.close(!isBusy && this.pulls > 0))()
+    const closing = this.source.close(!isBusy && this.pulls > 0)
     if (isBusy || this.isDrained) closing.catch(ignore)
     else await closing
+  }
+
+  private get mayReadAhead(): boolean {
+    return !this.isDrained && !this.isClosed && (this.rest !== null || !this.source.staysOpen)
   }
 
   private pull(): Promise<void> {
@@ -107,10 +114,13 @@ export class Reader {
   private accept(chunk: Input): void {
     const kind = kindOf(chunk)
     if (this.kind === null) this.buffer = this.blankBuffer((this.kind = kind))
-    if (kind !== this.kind) throw new TypeError(`A chunk of ${kind} came after one of ${this.kind}. Keep to one kind.`)
+    if (kind !== this.kind)
+      throw new GrammarError(`A chunk of ${kind} came after one of ${this.kind}. Keep to one kind.`)
     // A long item gets as much again, so that it is not started over for each portion.
     const portion = this.decoder === null ? Infinity : Math.max(PORTION, this.buffer.length)
-    this.rest = chunk.length > portion ? (chunk as Uint8Array).subarray(portion) : null
+    const rest = chunk.length > portion ? (chunk as Uint8Array).subarray(portion) : null
+    // A web stream refills its queue unasked, and may reuse this buffer for that, so what is kept is a copy.
+    this.rest = rest === null || chunk === this.rest ? rest : new Uint8Array(rest)
     this.store(this.rest === null ? chunk : (chunk as Uint8Array).subarray(0, portion))
   }
 

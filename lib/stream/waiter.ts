@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import { resultOf, resultOfThrow } from '../core/errors/report.js'
 import type { Result } from '../core/errors/result.js'
 import type { Node } from '../core/graph/node.js'
@@ -17,7 +18,7 @@ export class Waiter {
     afterAbort?: () => void,
   ) {
     if (signal && typeof signal.addEventListener !== 'function')
-      throw new TypeError('signal must be an AbortSignal, such as controller.signal.')
+      throw new GrammarError('signal must be an AbortSignal, such as controller.signal.')
     this.onAbort = () => {
       this.stop(signal!.reason)
       afterAbort?.()
