@@ -31,14 +31,17 @@ function split(command: CommandName, args: string[]): { readonly flags: Flags; r
   )
   // Not strict, since Node's own messages are long, and it refuses a value such as -1.
   const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true })
+  const isOption = (text: string): boolean =>
+    text.startsWith('--') || [...known.values()].some(({ short }) => short !== undefined && text === `-${short}`)
   for (const token of tokens) {
     if (token.kind !== 'option') continue
     const flag = known.get(token.name)
     if (flag === undefined) throw wrongCall(command, `${command} has no option ${token.rawName}`)
     if (flag.value === undefined && token.value !== undefined)
       throw wrongCall(command, `${token.rawName} takes no value`)
-    if (flag.value !== undefined && (token.value === undefined || (!token.inlineValue && token.value.startsWith('--'))))
+    if (flag.value !== undefined && (token.value === undefined || (!token.inlineValue && isOption(token.value))))
       throw wrongCall(command, `${token.rawName} needs a ${flag.value}`)
+    if (flag.value === 'FILE' && token.value === '') throw wrongCall(command, `${token.rawName} needs a FILE`)
   }
   return { flags: values as Flags, operands: positionals }
 }

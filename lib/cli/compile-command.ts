@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { extname } from 'node:path'
+import { dirname, extname, join, resolve } from 'node:path'
 import { generateModule } from '../compile/index.js'
 import type { Call } from './call.js'
-import { fileTrouble, REJECTED, type Status, Stop, SUCCESS } from './exit.js'
+import { fileTrouble, MISUSE, REJECTED, type Status, Stop, SUCCESS } from './exit.js'
 import { writeOutput } from './files.js'
 import { loadGrammar } from './grammar.js'
 import { stderr } from './output.js'
@@ -27,9 +27,25 @@ function readClean(path: string): string | undefined {
   }
 }
 
+/** The `type` in the nearest package.json, which decides how Node loads a `.js` file. */
+function packageTypeIn(folder: string): unknown {
+  try {
+    return (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { type?: unknown }).type
+  } catch {
+    return dirname(folder) === folder ? undefined : packageTypeIn(dirname(folder))
+  }
+}
+
+function checkLoadable(output: string): void {
+  const isCommonJs = output.endsWith('.js') && packageTypeIn(dirname(resolve(output))) === 'commonjs'
+  if (isCommonJs || /\.(c[jt]s|json|node)$/i.test(output))
+    throw new Stop(MISUSE, `Node would not load ${output} as the ES module that it is`, 'End its name with .mjs.')
+}
+
 export async function compileCommand(call: Call): Promise<Status> {
   const stem = call.grammar.slice(0, call.grammar.length - extname(call.grammar).length)
   const { output = `${stem}.compiled.mjs`, check } = call.flags
+  checkLoadable(output)
   const grammar = await loadGrammar(call.grammar)
   const options = await acceptedSamples(grammar, call)
   showProgress('Compiling the grammar')

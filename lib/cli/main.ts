@@ -58,13 +58,26 @@ function explain(error: unknown): Status {
   return MISUSE
 }
 
+/** Ends the process for a fault outside the chain of promises that `main` waits on. */
+function abort(error: unknown): never {
+  stdout.flush()
+  const status = explain(error)
+  stderr.flush()
+  hideProgress(false)
+  process.exit(status)
+}
+
+const neverSettles = (): never => abort(new Stop(MISUSE, 'the grammar waits for a promise that never settles'))
+
 export async function main(args: string[]): Promise<Status> {
+  process.on('uncaughtException', abort).on('unhandledRejection', abort).on('beforeExit', neverSettles)
   try {
     // Values that came before a fault are printed before it.
     return await dispatch(args).finally(() => stdout.flush())
   } catch (error) {
     return explain(error)
   } finally {
+    process.off('beforeExit', neverSettles)
     stderr.flush()
     hideProgress(false)
   }

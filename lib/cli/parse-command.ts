@@ -107,7 +107,10 @@ export async function parseCommand({ grammar: path, file, state, flags }: Call):
   }
 
   const job = { parser, input, options: { source: input.name, state }, stats, print }
-  const { failure, found } = await (flags.all ? all : flags.each ? each : one)(job).finally(() => tree.flush())
+  const { failure, found } = await (flags.all ? all : flags.each ? each : one)(job).finally(async () => {
+    await input.close()
+    tree.flush()
+  })
   const timings = flags.stats ? stats.lines(input.bytesRead, found) : []
   stdout.flush()
   if (failure !== undefined) printErrors(failure.errors, flags)

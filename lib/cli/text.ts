@@ -29,6 +29,31 @@ function checkStart(start: Uint8Array, name: string, encoding: string | undefine
     )
 }
 
+/** Fewer bytes do not tell UTF-16 from UTF-8 or UTF-32. */
+const TELLING_BYTES = 4
+
+/** A pipe may cut the start anywhere. Only a doubtful one is held back, so that a short first line comes at once. */
+async function* withCheckedStart(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+  encoding: string | undefined,
+): AsyncGenerator<Uint8Array> {
+  let start = Buffer.alloc(0)
+  let passed = 0
+  for await (const chunk of chunks) {
+    if (passed >= TELLING_BYTES) {
+      yield chunk
+      continue
+    }
+    start = Buffer.concat([start, chunk])
+    if (start.length < TELLING_BYTES && start.some((byte) => byte === 0 || byte >= 0xfe)) continue
+    checkStart(start, name, encoding)
+    yield start.subarray(passed)
+    passed = start.length
+  }
+  if (passed < start.length) yield start.subarray(passed)
+}
+
 function undecodable(decoder: ChunkDecoder, name: string, line: number): Stop {
   const { offset, data, unexpected } = decoder.failure(name).error
   const { encoding } = data[0] as { readonly encoding: string }
@@ -49,7 +74,6 @@ function lineBreaksIn(text: string): number {
 export async function* decoded(chunks: AsyncIterable<Uint8Array>, name: string, flags: Flags): AsyncGenerator<string> {
   const decoder = new ChunkDecoder(flags.encoding)
   let line = 1
-  let isFirstChunk = true
   let isFirstText = true
   let held = ''
 
@@ -66,9 +90,7 @@ export async function* decoded(chunks: AsyncIterable<Uint8Array>, name: string, 
     return text.slice(0, text.length - held.length).replaceAll('\r\n', '\n')
   }
 
-  for await (const chunk of chunks) {
-    if (isFirstChunk) checkStart(chunk, name, flags.encoding)
-    isFirstChunk = false
+  for await (const chunk of withCheckedStart(chunks, name, flags.encoding)) {
     yield cleaned(chunk, false)
     if (decoder.failed) throw undecodable(decoder, name, line)
   }
