@@ -3,6 +3,7 @@
 import type { Either, Right } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ParseError, Result } from '../core/errors/result.js'
+import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor, ParseOptions } from '../core/options.js'
 import { parse } from '../core/parse.js'
@@ -66,6 +67,54 @@ export const chainEitherK =
   <A, B>(validate: (value: A) => Either<unknown, B>) =>
   <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> =>
     rightOf(parser.map(validate))
+
+/**
+ * Validates the value. A `None` fails as in `chainEitherK`, with what `onNone` gives.
+ *
+ * @example
+ * import * as O from 'fp-ts/lib/Option.js'
+ * const numerals = new Map([['V', 5]])
+ * const numeral = P.letter.pipe(F.chainOptionK(() => 'no numeral')((name: string) => O.fromNullable(numerals.get(name))))
+ * P.parseOrThrow(numeral, 'V') // => 5
+ */
+export function chainOptionK(
+  onNone: () => unknown,
+): <A, B>(validate: (value: A) => Option<B>) => <S, I>(parser: Parser<A, S, I>) => Parser<B, S, I> {
+  checkedFunction(onNone, 'chainOptionK')
+  return (validate) => {
+    checkedFunction(validate, 'chainOptionK')
+    return chainEitherK((value) => {
+      const option = validate(value)
+      return option._tag === 'Some' ? right(option.value) : left(onNone())
+    })
+  }
+}
+
+/**
+ * Gives a value that passes `test`, or fails as `fromEither` does with what `onFalse` makes of it. Without `onFalse`
+ * the message is "invalid value".
+ *
+ * @example
+ * const even = F.fromPredicate((n: number) => n % 2 === 0, (n) => `${n} is odd`)
+ * const result = P.parse(P.natural.chain(even), '3')
+ * !result.ok && result.error.messages // => ['3 is odd']
+ */
+export function fromPredicate<A, B extends A>(
+  test: (value: A) => value is B,
+  onFalse?: (value: A) => unknown,
+): (value: A) => Parser<B, unknown, unknown>
+export function fromPredicate<A>(
+  test: (value: A) => boolean,
+  onFalse?: (value: A) => unknown,
+): <B extends A>(value: B) => Parser<B, unknown, unknown>
+export function fromPredicate<A>(
+  test: (value: A) => boolean,
+  onFalse: (value: A) => unknown = () => INVALID,
+): (value: A) => Parser<A, unknown, unknown> {
+  checkedFunction(test, 'fromPredicate')
+  checkedFunction(onFalse, 'fromPredicate')
+  return (value) => (test(value) ? succeed(value) : fromEither(left(onFalse(value))))
+}
 
 /**
  * `Some` of the value, or `None` if `parser` fails without consuming input.

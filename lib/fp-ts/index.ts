@@ -1,4 +1,13 @@
-export { chainEitherK, fromEither, fromOption, optional, toEither, toOption } from './bridges.js'
+export {
+  chainEitherK,
+  chainOptionK,
+  fromEither,
+  fromOption,
+  fromPredicate,
+  optional,
+  toEither,
+  toOption,
+} from './bridges.js'
 export { apS, bind, bindTo, Do, let_ as let } from './do-notation.js'
 export { compact, filter, filterMap, partition, partitionMap, separate } from './filtering.js'
 export * from './instances.js'
@@ -19,4 +28,5 @@ export {
   traverseArray,
   zero,
 } from './operators.js'
+export { asUnit, flap, orElse, tap } from './shorthands.js'
 export { chainTaskEitherK, fromTask, fromTaskEither, toTask, toTaskEither } from './tasks.js'

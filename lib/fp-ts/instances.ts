@@ -162,7 +162,7 @@ export const FromEither: FromEither1<URI> = { URI, fromEither }
  * P.parseOrThrow(F.getSemigroup(S.Semigroup).concat(P.letter, P.digit), 'a1') // => 'a1'
  */
 export const getSemigroup = <A, S = unknown, I = string>(values: Semigroup<A>): Semigroup<Parser<A, S, I>> => ({
-  concat: (first, second) => zipWith(first, second, values.concat),
+  concat: (first, second) => zipWith(first, second, (left, right) => values.concat(left, right)),
 })
 
 /**

@@ -3,6 +3,7 @@ import * as F from 'fourfold/fp-ts'
 import { sequenceS, sequenceT } from 'fp-ts/lib/Apply.js'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
+import * as O from 'fp-ts/lib/Option.js'
 import * as RA from 'fp-ts/lib/ReadonlyArray.js'
 import { depthFirstEngines } from '../support/engines.js'
 
@@ -99,5 +100,41 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
       F.alt(() => pipe(number, F.chainFirst(add))),
     )
     expect(parse(parser, '4', { state: 1 })).toEqual({ ok: true, value: 4, end: 1, state: 5 })
+  })
+})
+
+test('a Semigroup is called as a method', () => {
+  const joining = {
+    separator: '-',
+    empty: '',
+    concat(left, right) {
+      return left + this.separator + right
+    },
+  }
+  expect(P.parse(F.getSemigroup(joining).concat(P.letter, P.digit), 'a1')).toSucceedWith('a-1')
+  expect(P.parse(F.getMonoid(joining).concat(P.letter, P.digit), 'a1')).toSucceedWith('a-1')
+})
+
+describe.each(depthFirstEngines)('the newer names on the %s engine', (_name, engine) => {
+  test('tap and orElse take the parser last or first', () => {
+    for (const twice of [pipe(P.letter, F.tap(P.char)), F.tap(P.letter, P.char)])
+      expect([P.parse(engine(twice), 'aa').value, P.parse(engine(twice), 'ab').ok]).toEqual(['a', false])
+    for (const either of [
+      pipe(
+        number,
+        F.orElse(() => P.letter),
+      ),
+      F.orElse(number, () => P.letter),
+    ])
+      expect(P.parse(engine(P.many(either)), '1a')).toSucceedWith([1, 'a'])
+  })
+
+  test('chainOptionK and fromPredicate fail with what they are told to', () => {
+    const half = F.chainOptionK(() => 'odd')((n) => (n % 2 === 0 ? O.some(n / 2) : O.none))(number)
+    expect(P.parse(engine(half), '4')).toSucceedWith(2)
+    expect(P.parse(engine(half), '3').error).toMatchObject({ offset: 0, messages: ['odd'] })
+    const small = number.chain(F.fromPredicate((n) => n < 5))
+    expect(P.parse(engine(small), '4')).toSucceedWith(4)
+    expect(P.parse(engine(small), '5').error.messages).toEqual(['invalid value'])
   })
 })
