@@ -1,6 +1,7 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
+import { choiceByEmptyMatch } from '../prim/empty-match.js'
 import { check } from '../prim/errors.js'
 import { folding, loop } from '../prim/loop.js'
 import { offset } from '../prim/offset.js'
@@ -42,17 +43,26 @@ function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser
   const infix = usesOf(levels, isInfix)
   const prefixes: Parser<readonly Use[]> = prefix.length === 0 ? succeed([]) : many(choice(...prefix))
   const first = seq(prefixes, operand).map((parts) => withOperand(null, parts[0], parts[1]))
-  const rounds: Parser<unknown>[] = []
-  if (postfix.length > 0) rounds.push(seq(choice(...postfix)))
-  if (infix.length > 0) rounds.push(seq(choice(...infix), prefixes, operand))
-  const yard: Parser<Yard> = rounds.length === 0 ? first : loop(choice(...rounds), { collect: folding(first, shunt) })
+  const round = choiceByEmptyMatch(infix, (mayMatchNothing) => {
+    const written = infix.filter((_use, index) => !mayMatchNothing[index])
+    // An operator that matches nothing applies only if an operand follows, so each gets a try of its own, last.
+    const implied = infix.filter((_use, index) => mayMatchNothing[index])
+    const operators = written.length === 0 ? implied : [choice(...written), ...implied]
+    return [
+      ...(postfix.length === 0 ? [] : [seq(choice(...postfix))]),
+      ...operators.map((use) => seq(use, prefixes, operand)),
+    ]
+  })
+  const hasRounds = postfix.length + infix.length > 0
+  const yard: Parser<Yard> = hasRounds ? loop(round, { collect: folding(first, shunt) }) : first
   return (levels.some(canClash) ? check(yard, ({ clash }) => clash) : yard).map(valueOf)
 }
 
 /**
  * `operand`s joined by the operators in `table`, whose levels run from the tightest to the loosest. It is one loop,
  * so neither many levels nor a long chain count as nesting. After an operand it tries the postfix operators and then
- * the infix ones, each in the order of the table. It fails having consumed input if an operator lacks its operand.
+ * the infix ones, each in the order of the table, and last an infix one that can match nothing, as
+ * in `f x`. It fails having consumed input if an operator lacks its operand.
  *
  * @example
  * const sum = P.expression(P.natural, [

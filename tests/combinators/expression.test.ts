@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { depthFirstEngines } from '../support/engines.js'
+import { allEngines, depthFirstEngines } from '../support/engines.js'
 
 import { bracketed, GROUPINGS } from './table.js'
 
@@ -64,5 +64,28 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
         expect(P.parse(engine(P.expression(P.digit, table)), input)).toEqual(P.parse(chains, input))
     })
     fc.assert(property, { seed: 4, numRuns: 60 })
+  })
+})
+
+describe.each(allEngines)('an operator that matches nothing, on the %s engine', (_name, engine) => {
+  const tableWith = (operator) =>
+    P.expression(P.letter, [
+      [P.prefix(P.char('-'), (a) => `-${a}`)],
+      [P.infixLeft(operator, (f, x) => `(${f} ${x})`)],
+      [P.infixLeft(P.oneOf('+-'), (a, b, sign) => `(${a}${sign}${b})`)],
+    ])
+
+  test.each([
+    ['succeed', P.succeed(0)],
+    ['spaces', P.spaces],
+    ['an option', P.optional(P.char('*'))],
+    ['a regex', P.regex(/\*?/)],
+    ['an assertion', P.regex(/(?<=\w)/)],
+    ['a rule', P.rule('application', () => P.lazy(() => P.string('')))],
+  ])('%s leaves the looser levels their turn', (_what, operator) => {
+    const grammar = engine(tableWith(operator))
+    expect(P.parsePrefix(grammar, 'fx+y')).toSucceedWith('((f x)+y)')
+    expect(P.parse(grammar, 'fxy-gz')).toSucceedWith('(((f x) y)-(g z))')
+    expect(P.parse(grammar, 'f+')).toFailAt(2)
   })
 })
