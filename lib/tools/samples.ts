@@ -5,7 +5,7 @@ import { execute, toTheEnd } from '../core/execute.js'
 import { makeNode, partsOf } from '../core/graph/kinds.js'
 import type { Node } from '../core/graph/node.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
-import { grammarCopier, intercepting, uncompiled, withBody } from './rewrite.js'
+import { grammarCopier, intercepting, uncompiled, withBody } from '../core/graph/copy.js'
 import { shapeOf } from './shape.js'
 
 /**

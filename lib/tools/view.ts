@@ -5,7 +5,7 @@ import { bodyOf, isNode, nodeOf, sequence } from '../core/graph/build.js'
 import { makeNode } from '../core/graph/kinds.js'
 import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
-import { grammarCopier, uncompiled, withBody } from './rewrite.js'
+import { grammarCopier, uncompiled, withBody } from '../core/graph/copy.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
 import { known } from './vocabulary.js'
 

@@ -13,7 +13,7 @@ import { FAIL, type Outcome, PROCEED, type Run } from '../../core/machine/run.js
 import { NEEDS_INPUT } from '../../core/machine/signals.js'
 import { Stream } from '../../core/machine/stream.js'
 import { type Pattern, patternOf, startOf } from '../../regex/pattern.js'
-import { grammarCopier, withBody } from '../rewrite.js'
+import { grammarCopier, withBody } from '../../core/graph/copy.js'
 import { known } from '../vocabulary.js'
 
 export interface Verdict {

@@ -5,7 +5,7 @@ import type { Hook, Node } from '../../core/graph/node.js'
 import type { Rewriter } from '../../core/graph/rewriter.js'
 import type { Frame } from '../../core/machine/frame.js'
 import { FAIL, type Mark, type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
-import { grammarCopier, intercepting, uncompiled, withBody } from '../rewrite.js'
+import { grammarCopier, intercepting, uncompiled, withBody } from '../../core/graph/copy.js'
 
 export interface Watcher {
   enter(run: Run, rule: string): void

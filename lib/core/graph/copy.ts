@@ -1,11 +1,11 @@
-// Copies of a grammar. The tools work on these, which is why a grammar that uses no tool pays for none.
+// Copies of a grammar. Tools, searches and tight spans work on these, so a grammar that uses none pays for none.
 
-import { ambient, withAmbient } from '../core/graph/ambient.js'
-import { bodyOf, isNode } from '../core/graph/build.js'
-import { makeNode } from '../core/graph/kinds.js'
-import type { Engine, GenNode, Node, RuleNode } from '../core/graph/node.js'
-import { rewriter, type Rewriter } from '../core/graph/rewriter.js'
-import { TAIL } from '../core/machine/run.js'
+import { ambient, withAmbient } from './ambient.js'
+import { bodyOf, isNode } from './build.js'
+import { makeNode } from './kinds.js'
+import type { Engine, GenNode, Node, RuleNode } from './node.js'
+import { rewriter, type Rewriter } from './rewriter.js'
+import { TAIL } from '../machine/run.js'
 
 /** An engine that holds on to its child, and would ignore a new `inner`, says how to put it around another. */
 type Movable = Engine & { readonly over?: (inner: Node) => Node }
