@@ -46,10 +46,12 @@ function split(command: CommandName, args: string[]): { readonly flags: Flags; r
   return { flags: values as Flags, operands: positionals }
 }
 
-function checkFlags(command: CommandName, { engine, all, each, encoding, check, output }: Flags): void {
+function checkFlags(command: CommandName, flags: Flags): void {
+  const { engine, all, each, encoding, check, output } = flags
   if (engine !== undefined && !ENGINES.includes(engine))
     throw wrongCall(command, `--engine is one of ${ENGINES.join(', ')}, but got "${engine}"`)
   if (all && each) throw wrongCall(command, '--all and --each cannot be used together')
+  if (flags['keep-going'] && !each) throw wrongCall(command, '--keep-going needs --each')
   if (all && engine !== undefined && engine !== 'parallel')
     throw wrongCall(command, '--all runs only on the parallel engine')
   if (check && output === '-') throw wrongCall(command, '--check needs a file to compare with')

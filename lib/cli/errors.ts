@@ -1,11 +1,18 @@
 import { formatError } from '../core/errors/format-error.js'
-import type { ParseError } from '../core/errors/result.js'
+import type { ParseError, Result } from '../core/errors/result.js'
 import type { Flags } from './call.js'
 import { stderr, stdout } from './output.js'
 
 /** Room for the line number beside a code frame. */
 const GUTTER = 10
 const MIN_WIDTH = 30
+
+/** Prints the warnings of a result and then its errors, if it has any. */
+export function printDiagnostics(result: Result<unknown>, flags: Flags): void {
+  if (result.ok && result.warnings === undefined) return
+  printErrors([...(result.warnings ?? []), ...(result.ok ? [] : result.errors)], flags)
+  stderr.flush()
+}
 
 export function printErrors(errors: readonly ParseError[], flags: Flags): void {
   stdout.flush()

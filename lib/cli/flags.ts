@@ -12,6 +12,7 @@ export const FLAGS = {
   engine: { value: 'NAME', help: 'compiled (the default), core or parallel' },
   all: { help: 'print every parse of an ambiguous input, one a line' },
   each: { help: 'stream the input as a run of items, and print one a line' },
+  'keep-going': { help: 'with --each, go on after an item that recovered from errors' },
   trace: { help: 'show what each named rule tried' },
   profile: { help: 'count calls and re-read input for each named rule' },
   stats: { help: 'show timings, and the figures of the chart' },
@@ -42,7 +43,7 @@ export const COMMANDS = {
     operands: 'GRAMMAR [FILE]',
     summary: 'Parse a file and print its value as JSON',
     detail: 'Without FILE, or with -, it reads standard input. All but the value goes to standard error.',
-    flags: ['engine', 'all', 'each', 'trace', 'profile', 'stats', ...COMMON],
+    flags: ['engine', 'all', 'each', 'keep-going', 'trace', 'profile', 'stats', ...COMMON],
   },
   compile: {
     operands: 'GRAMMAR',

@@ -1,5 +1,5 @@
 import { compile } from '../compile/index.js'
-import type { Failure } from '../core/errors/result.js'
+import type { Result } from '../core/errors/result.js'
 import { nodeOf, parserOf } from '../core/graph/build.js'
 import { parallel, parseAll } from '../parallel/index.js'
 import { parseAsync, parseEach } from '../stream/index.js'
@@ -8,7 +8,7 @@ import { TraceTree } from '../tools/trace/format-trace.js'
 import { profiled } from '../tools/trace/profile.js'
 import { trace } from '../tools/trace/trace.js'
 import type { Call, Flags } from './call.js'
-import { printErrors } from './errors.js'
+import { printDiagnostics } from './errors.js'
 import { REJECTED, type Status, Stop, SUCCESS } from './exit.js'
 import { type Grammar, inputKindOf, loadGrammar } from './grammar.js'
 import { InputFile } from './input.js'
@@ -22,13 +22,15 @@ interface Job {
   readonly parser: Grammar
   readonly input: InputFile
   readonly options: { readonly source: string; readonly state: unknown }
+  readonly flags: Flags
   readonly stats: Stats
   print(value: unknown, isIndented: boolean): void
+  printDiagnostics(result: Result<unknown>): void
 }
 
 /** How a job ended, and how many values it found if there can be several. */
 interface Ending {
-  readonly failure?: Failure
+  readonly ok: boolean
   readonly found?: string
 }
 
@@ -42,32 +44,36 @@ async function readWhole({ input, stats }: Job): Promise<string | Uint8Array> {
 
 async function one(job: Job): Promise<Ending> {
   const result = await parseAsync(job.parser, await readWhole(job), job.options)
-  if (!result.ok) return { failure: result }
-  job.print(result.value, stdout.isTerminal)
-  return {}
+  job.printDiagnostics(result)
+  if (result.ok) job.print(result.value, stdout.isTerminal)
+  return { ok: result.ok }
 }
 
 async function all(job: Job): Promise<Ending> {
   const result = parseAll(job.parser, await readWhole(job), job.options)
-  if (!result.ok) return { failure: result }
+  job.printDiagnostics(result)
+  if (!result.ok) return { ok: false }
   showProgress('Listing the parses')
   for (const value of result.value) {
     job.print(value, false)
     if (stdout.isClosed) break
   }
-  return { found: counted(result.value.count, 'parse') }
+  return { ok: true, found: counted(result.value.count, 'parse') }
 }
 
-async function each({ parser, input, options, stats, print }: Job): Promise<Ending> {
+async function each({ parser, input, options, flags, stats, print, printDiagnostics }: Job): Promise<Ending> {
   let items = 0
+  let ok = true
   stats.begin('parse')
-  for await (const result of parseEach(parser, input.chunks(), options)) {
-    if (!result.ok) return { failure: result, found: counted(items, 'item') }
-    items++
-    print(result.value, false)
+  for await (const result of parseEach(parser, input.chunks(), { ...options, keepGoing: flags['keep-going'] })) {
+    printDiagnostics(result)
+    if (result.ok) {
+      items++
+      print(result.value, false)
+    } else ok = false
     if (stdout.isClosed) break
   }
-  return { found: counted(items, 'item') }
+  return { ok, found: counted(items, 'item') }
 }
 
 function onEngine(grammar: Grammar, { engine, all, trace, profile }: Flags): Grammar {
@@ -106,14 +112,24 @@ export async function parseCommand({ grammar: path, file, state, flags }: Call):
     if (flags.stats) stats.begin('parse')
   }
 
-  const job = { parser, input, options: { source: input.name, state }, stats, print }
-  const { failure, found } = await (flags.all ? all : flags.each ? each : one)(job).finally(async () => {
+  const job: Job = {
+    parser,
+    input,
+    options: { source: input.name, state },
+    flags,
+    stats,
+    print,
+    printDiagnostics(result) {
+      if (!result.ok) tree.flush()
+      printDiagnostics(result, flags)
+    },
+  }
+  const { ok, found } = await (flags.all ? all : flags.each ? each : one)(job).finally(async () => {
     await input.close()
     tree.flush()
   })
   const timings = flags.stats ? stats.lines(input.bytesRead, found) : []
   stdout.flush()
-  if (failure !== undefined) printErrors(failure.errors, flags)
   stderr.say(...(profile === null ? [] : profileTable(profile.rules())), ...timings)
-  return failure === undefined ? SUCCESS : REJECTED
+  return ok ? SUCCESS : REJECTED
 }

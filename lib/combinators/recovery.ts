@@ -2,7 +2,7 @@ import { GrammarError } from '../core/errors/grammar-error.js'
 import type { AnyParser, Needs, Parser } from '../core/graph/parser.js'
 import { attempt, eof, lookAhead } from '../prim/control.js'
 import { offset } from '../prim/offset.js'
-import { recovering, type RecoveryStrategy, skipOne, skipTo } from '../prim/recovery.js'
+import { type Failed, recovering, type RecoveryStrategy, skipOne, skipTo } from '../prim/recovery.js'
 import { gen } from '../prim/rules.js'
 import { choice, firstOf } from '../prim/structure.js'
 import { checkedList, checkedParser } from './arguments.js'
@@ -13,7 +13,10 @@ import { skipManyTill } from './repetition.js'
 export interface RecoveryOptions<B, S = unknown, I = string> {
   /** The value in place of what could not be parsed. */
   readonly fallback: B
-  /** Skip past the first match of this at or after the error. To leave the match unread, wrap it in `lookAhead`. */
+  /**
+   * Skip past the first match of this at or after the error, or after a value that `filter` turned down. To leave the
+   * match unread, wrap it in `lookAhead`.
+   */
   readonly until?: Parser<unknown, S, I> | undefined
   /**
    * Pairs of an opening and a closing bracket, counted from the start of the parser. Alone: skip past the brackets
@@ -30,11 +33,11 @@ type Options = RecoveryOptions<unknown>
 function toSynchroniser(until: Parser<unknown>, { fallback, opaque }: Options): RecoveryStrategy {
   const piece = opaque === undefined ? skipOne : firstOf(opaque, skipOne)
   const skip = skipManyTill(piece, attempt(until).or(eof)).as(fallback)
-  if (opaque === undefined) return { from: 'error', skip: () => skip }
+  if (opaque === undefined) return { from: 'readTo', skip: () => skip }
   // The error may lie inside a string, and only reading from the start tells where strings begin.
-  const upTo = (errorOffset: number): AnyParser =>
+  const upTo = ({ readTo }: Failed): AnyParser =>
     gen(function* () {
-      while ((yield* offset) < errorOffset) yield* piece
+      while ((yield* offset) < readTo) yield* piece
       return yield* skip
     })
   return { from: 'start', skip: upTo }
@@ -53,13 +56,18 @@ function pastBrackets(pairs: NonNullable<Options['brackets']>, { fallback, until
   const isOver = option(false, firstOf(...(until === undefined ? [] : [until]), lookAhead(closing)).as(true))
 
   /** `ends` has where the groups end that were skipped before, so that nested recoveries stay linear. */
-  function* skip(errorOffset: number, ends: Map<number, number>): Generator<Needs<unknown, string>, unknown, unknown> {
+  function* skip(
+    { errorOffset, readTo }: Failed,
+    ends: Map<number, number>,
+  ): Generator<Needs<unknown, string>, unknown, unknown> {
     const open: { readonly pair: number; readonly start: number }[] = []
     const openCounts = pairs.map(() => 0)
-    for (let hasClosed = false; ;) {
+    for (let hasClosed = false, isPastGroup = false; ;) {
       const start = yield* offset
-      if (open.length === 0 && start >= errorOffset && ((hasClosed && until === undefined) || (yield* isOver)))
-        return fallback
+      if (open.length === 0 && start >= errorOffset) {
+        isPastGroup ||= hasClosed && until === undefined
+        if (start >= readTo && (isPastGroup || (yield* isOver))) return fallback
+      }
       hasClosed = ends.has(start)
       const found = yield* hasClosed ? skipTo(ends.get(start)!).as('other' as const) : piece
       if (found === 'end') {
@@ -80,7 +88,7 @@ function pastBrackets(pairs: NonNullable<Options['brackets']>, { fallback, until
     }
   }
 
-  return { from: 'start', skip: (errorOffset, ends) => gen(() => skip(errorOffset, ends)) }
+  return { from: 'start', skip: (failed, ends) => gen(() => skip(failed, ends)) }
 }
 
 /**

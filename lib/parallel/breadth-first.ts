@@ -32,8 +32,8 @@ export class Forest {
     start: number,
     all: readonly Match[],
   ) {
-    // A `depthFirst` part may have recovered from errors, and a parse that had none to recover from is better.
-    const clean = all.filter(({ state }) => state.recovered === null)
+    // A parse may have noted errors and gone on, and one that has none is better.
+    const clean = all.filter(({ state }) => !state.notes?.hasError)
     const matches = clean.length > 0 ? clean : all
     this.root = new ForestNode(slot, null, null, null, start, matches[0]!.end)
     this.root.setReadings(matches.map(({ right }) => ({ slot, left: null, right })))

@@ -1,13 +1,13 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
-import { errorOf, inContext } from '../core/errors/pending-error.js'
+import { errorOf, HERE, inContext } from '../core/errors/pending-error.js'
 import { checkedFunction, checkedText, newLeaf, parserOf } from '../core/graph/build.js'
 import type { Fault, Hook, Objector } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { matchFail } from '../core/machine/leaves.js'
 import { FAIL, type Run } from '../core/machine/run.js'
-import { withSlot } from '../core/machine/state.js'
 import { checkedCount } from './arguments.js'
-import { around } from './native.js'
+import { around, native } from './native.js'
+import { addNote } from './notes.js'
 
 /**
  * Fails without consuming, and says that `found` is what was unexpected.
@@ -18,6 +18,48 @@ import { around } from './native.js'
  */
 export const unexpected = (found: string): Parser<never, unknown, unknown> =>
   parserOf(newLeaf('fail', matchFail, errorOf({ expected: [], unexpected: checkedText(found, 'unexpected') })))
+
+function noting(
+  name: string,
+  kind: 'reported' | 'warning',
+  message: string,
+  data: unknown,
+): Parser<undefined, unknown, unknown> {
+  const details = { expected: [], message: checkedText(message, name), data }
+  return native({
+    name,
+    consumes: 'never',
+    // It cannot fail, but an engine may leave out a step that cannot, on the way to a failure that should list the note.
+    fails: 'empty',
+    writesState: true,
+    step: (run) => addNote(run, { kind, error: errorOf(details, run.offset) }),
+  })
+}
+
+/**
+ * Notes an error here and goes on, consuming nothing. The parse then ends as a failure, with its value in `partial`.
+ * The error is forgotten if the parse goes back on this branch.
+ *
+ * @example
+ * const octet = P.natural.chain((n) => (n < 256 ? P.succeed(n) : P.report(`${n} is too large`).as(n)))
+ * const result = P.parse(P.sepBy(octet, P.char('.')), '300.1.400')
+ * !result.ok && result.errors.map((error) => error.offset) // => [3, 9]
+ * !result.ok && result.partial // => [300, 1, 400]
+ */
+export const report = (message: string, data?: unknown): Parser<undefined, unknown, unknown> =>
+  noting('report', 'reported', message, data)
+
+/**
+ * Notes a warning here and goes on, consuming nothing. The result, failed or not, lists it in `warnings`.
+ * The warning is forgotten if the parse goes back on this branch.
+ *
+ * @example
+ * const unequal = P.string('!=').or(P.warn('write != for <>').skipThen(P.string('<>')))
+ * const result = P.parse(unequal, '<>')
+ * result.ok && result.warnings?.map((warning) => warning.messages) // => [['write != for <>']]
+ */
+export const warn = (message: string, data?: unknown): Parser<undefined, unknown, unknown> =>
+  noting('warn', 'warning', message, data)
 
 /** The run's offset for a fault in a value that was read from `start` up to where the run stands. */
 export function faultOffset(run: Run, { offset }: Fault, start: number): number {
@@ -35,7 +77,8 @@ export function check<A, S, I>(parser: Parser<A, S, I>, objection: (value: A) =>
       const details = outcome === FAIL ? undefined : objection(outcome as A)
       if (details === undefined) return outcome
       const at = faultOffset(run, details, mark.offset)
-      run.error = at === run.offset ? errorOf(details) : errorOf(details, at)
+      const { expected, message, unexpected, data } = details
+      run.error = errorOf({ expected, message, unexpected, data, valueEnd: run.offset }, at === run.offset ? HERE : at)
       run.errorAt = run.offset
       return FAIL
     },
@@ -115,10 +158,8 @@ export function context<A, S, I>(name: string, parser: Parser<A, S, I>): Parser<
     role: 'context',
     name: checkedText(name, 'context'),
     skippable: true,
-    leave(run, { offset: start, state: { recovered: since } }, outcome) {
-      const { recovered } = run.state
-      if (recovered !== since)
-        run.state = withSlot(run.state, 'recovered', { context: { name, start }, since, earlier: recovered })
+    leave(run, { offset: start, state: { notes: since } }, outcome) {
+      if (run.state.notes !== since) addNote(run, { kind: 'context', context: { name, start }, since })
       if (outcome === FAIL && (run.errorAt !== start || run.errorOffset() > start))
         run.error = inContext(run.error, { name, start })
       return outcome

@@ -12,7 +12,7 @@ export {
   takeWhile1,
 } from './characters.js'
 export { attempt, capture, eof, fail, hidden, lookAhead, notFollowedBy, type Slice, succeed } from './control.js'
-export { context, cut, filter, type Objection, unexpected } from './errors.js'
+export { context, cut, filter, type Objection, report, unexpected, warn } from './errors.js'
 export { stringIgnoreCase } from './ignore-case.js'
 export { char, string } from './literals.js'
 export { memo } from './memo.js'
@@ -26,6 +26,7 @@ export {
   type PrimitiveState,
   type Reply,
 } from './primitive.js'
+export { orMissing } from './recovery.js'
 export { regex } from './regex.js'
 export { gen, lazy, rule } from './rules.js'
 export { getState, modifyState, position, setState } from './state.js'

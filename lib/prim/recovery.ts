@@ -1,43 +1,55 @@
-import { movedTo, SILENT } from '../core/errors/pending-error.js'
+import { movedTo, type PendingError, SILENT } from '../core/errors/pending-error.js'
 import { nodeOf } from '../core/graph/build.js'
 import type { Hook } from '../core/graph/node.js'
 import type { AnyParser, Parser } from '../core/graph/parser.js'
 import { FAIL, type Mark, type Outcome, type Run } from '../core/machine/run.js'
-import { type Recovered, withSlot } from '../core/machine/state.js'
+import { withSlot } from '../core/machine/state.js'
 import { around, native, tableOf } from './native.js'
+import { addNote, recoveredAt } from './notes.js'
 import { letsPass } from './recovery-points.js'
 
-/** How to get past an error. Its offsets count in the whole input. */
-export interface RecoveryStrategy {
-  /** Where the skipping begins: at the start of the parser that failed, or at the error. */
-  readonly from: 'start' | 'error'
-  /** `notes` is the strategy's own, and lasts for the parse. */
-  readonly skip: (errorOffset: number, notes: Map<number, number>) => AnyParser
+/** The failure that a skip has to get past. Its offsets count in the whole input. */
+export interface Failed {
+  readonly errorOffset: number
+  /** The skip may not end before this: the error, or the end of a value that was turned down. */
+  readonly readTo: number
 }
 
-/** Each enclosing `context` adds an entry, so the answer is kept, or deep nesting would walk them again and again. */
-function newestOffset(run: Run, recovered: Recovered | null): number | undefined {
-  const known = tableOf<Recovered | null, number | undefined>(run, newestOffset)
-  let entry = recovered
-  while (entry !== null && 'context' in entry && !known.has(entry)) entry = entry.earlier
-  const offset = entry !== null && 'error' in entry ? entry.error.offset : known.get(entry)
-  known.set(recovered, offset)
-  return offset
+/** How to get past an error. */
+export interface RecoveryStrategy {
+  /** Where the skipping begins: at the start of the parser that failed, or at `readTo`. */
+  readonly from: 'start' | 'readTo'
+  /** `table` is the strategy's own, and lasts for the parse. */
+  readonly skip: (failed: Failed, table: Map<number, number>) => AnyParser
+}
+
+/** The furthest end of the values that `error` turns down, or 0. */
+function valueEndIn(error: PendingError): number {
+  let end = 0
+  const parts = new Set([error])
+  for (const { details, first, second } of parts) {
+    end = Math.max(end, details?.valueEnd ?? 0)
+    if (first !== null) parts.add(first)
+    if (second !== null) parts.add(second)
+  }
+  return end
 }
 
 /** Records the failure in the registers, and hands over to the skip. If that gets nowhere, the failure stands. */
 function resume(run: Run, mark: Mark, strategy: RecoveryStrategy): Outcome {
   const { error, errorAt, cut, state } = run
+  const { shift } = run.source
   const offset = run.errorOffset()
-  // One fault, such as an early end, can fail several enclosing parsers in turn.
-  const isRepeat = newestOffset(run, state.recovered) === offset
-  const recovered = isRepeat ? state.recovered : { error: movedTo(offset, error), earlier: state.recovered }
+  const readTo = Math.max(offset, valueEndIn(error))
   run.stateUses++
-  run.state = withSlot(mark.state, 'recovered', recovered)
-  run.offset = strategy.from === 'start' ? mark.offset : Math.max(offset, mark.offset)
+  run.state = withSlot(mark.state, 'notes', state.notes)
+  // One fault, such as an early end, can fail several enclosing parsers in turn.
+  if (recoveredAt(run) !== offset) addNote(run, { kind: 'recovered', error: movedTo(offset, error) })
+  run.offset = strategy.from === 'start' ? mark.offset : Math.max(readTo, mark.offset)
   run.errorAt = -1
   run.cut = false
-  const skipping = around(strategy.skip(offset + run.source.shift, tableOf(run, strategy)), {
+  const failed = { errorOffset: offset + shift, readTo: readTo + shift }
+  const skipping = around(strategy.skip(failed, tableOf(run, strategy)), {
     role: 'skip',
     skippable: false,
     leave(_run, _mark, outcome) {
@@ -66,6 +78,34 @@ export function recovering<A, S, I>(parser: AnyParser, strategy: RecoveryStrateg
     leave(run, mark, outcome) {
       if (outcome !== FAIL || !run.failedConsuming(mark.offset)) return outcome
       return run.speculating && !run.cut && letsPass(run) ? FAIL : resume(run, mark, strategy)
+    },
+  }
+  return around(parser, hook)
+}
+
+/**
+ * `parser`, but if it fails without consuming, its error is noted where it would have begun, nothing is skipped and
+ * the parse goes on with `fallback`. The result is then a failure with a `partial` value. Under `parallel` it is just
+ * `parser`.
+ *
+ * @example
+ * const group = P.between(P.char('('), P.orMissing(P.char(')'), ')'), P.natural)
+ * const result = P.parse(group, '(12')
+ * !result.ok && [result.error.offset, result.error.expected, result.partial] // => [3, ['")"'], 12]
+ */
+export function orMissing<A, B, S, I>(parser: Parser<A, S, I>, fallback: B): Parser<A | B, S, I> {
+  const hook: Hook = {
+    role: 'recover',
+    skippable: false,
+    rescues: true,
+    writesState: true,
+    leave(run, { offset, state }, outcome) {
+      if (outcome !== FAIL || run.failedConsuming(offset) || (run.speculating && letsPass(run))) return outcome
+      run.offset = offset
+      run.state = state
+      // The error stays pending too, as after `option`, since a loop may yet go back on this round.
+      addNote(run, { kind: 'recovered', error: movedTo(offset, run.error) })
+      return fallback
     },
   }
   return around(parser, hook)

@@ -43,7 +43,7 @@ export class Items {
     try {
       const outcome = runOnCore(this.item, run)
       const length = run.offset - offset
-      if (outcome === FAIL || run.state.recovered !== null || length === 0 || length > progress.maxLength)
+      if (outcome === FAIL || run.state.notes !== null || length === 0 || length > progress.maxLength)
         return { run, extent: reader.extent, outcome }
       progress.advance(run)
       return { ok: true, value: outcome, end: reader.buffer.origin + run.offset, state: run.state.user }

@@ -13,7 +13,7 @@ export interface AsyncOptions<S = unknown, I = unknown> extends ParseOptions<S, 
     | undefined
 }
 
-/** The options of `parseStream` and `parseEach`. */
+/** The options of `parseStream`, which `parseEach` takes too. */
 export interface StreamOptions<S = unknown, I = unknown> extends AsyncOptions<S, I> {
   /**
    * How much input one result may span, in UTF-16 units, bytes or tokens; more is a failure.
@@ -33,3 +33,9 @@ export type Chunks<Chunk> =
         releaseLock(): void
       }
     }
+
+/** The options of `parseEach`. */
+export interface EachOptions<S = unknown, I = unknown> extends StreamOptions<S, I> {
+  /** Go on after an item that recovered from its errors, which is yielded as a failure with a `partial` value. */
+  readonly keepGoing?: boolean | undefined
+}

@@ -5,7 +5,7 @@ import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
 import { openChunks } from './chunks.js'
 import { Items, type UnfinishedRun } from './items.js'
-import type { Chunks, StreamOptions } from './options.js'
+import type { Chunks, EachOptions } from './options.js'
 import { checkedMaxLength, Progress } from './progress.js'
 import { Reader } from './reader.js'
 import { Waiter } from './waiter.js'
@@ -21,17 +21,21 @@ const ignore = (): void => {}
 class Results implements AsyncIterableIterator<Result<unknown>> {
   private readonly reader: Reader
   private readonly waiter: Waiter
+  private readonly progress: Progress
   private readonly items: Items
+  private readonly keepGoing: boolean
   /** `flowing`: an item has been parsed, so the buffer is of the right kind and the next can be tried at once. */
   private phase: 'starting' | 'flowing' | 'over' = 'starting'
   /** The last of the steps that are under way, which take turns. */
   private busy: Promise<Step> | null = null
 
-  constructor(item: Node, chunks: unknown, options: StreamOptions) {
+  constructor(item: Node, chunks: unknown, options: EachOptions) {
     const maxLength = checkedMaxLength(options.maxLength ?? DEFAULT_MAX_LENGTH)
     this.reader = new Reader(openChunks(chunks), options)
     this.waiter = new Waiter(options.signal, () => void this.reader.close().catch(ignore))
-    this.items = new Items(item, new Progress(this.reader, this.waiter, options, maxLength))
+    this.progress = new Progress(this.reader, this.waiter, options, maxLength)
+    this.items = new Items(item, this.progress)
+    this.keepGoing = options.keepGoing ?? false
   }
 
   [Symbol.asyncIterator](): this {
@@ -73,7 +77,7 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
       this.waiter.throwIfStopped()
       if (value === null) return await this.return()
       // After a failure the source stays open until the consumer comes back, so that it can answer on a socket.
-      this.phase = value.ok ? 'flowing' : 'over'
+      this.phase = value.ok || (this.keepGoing && this.progress.advancePast(value)) ? 'flowing' : 'over'
       return { done: false, value }
     } catch (thrown) {
       await this.return().catch(ignore)
@@ -85,8 +89,9 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
 
 /**
  * Runs `item` again and again on input that arrives in chunks, and yields each result as soon as it is certain. It
- * ends with the input or after the first failure. The user state passes from item to item. It reads only when asked
- * for an item, holds only that item's input, and closes the source when the consumer stops.
+ * ends with the input or after the first failure, unless that item recovered and `keepGoing` is set. The user state
+ * passes from item to item. It reads only when asked for an item, holds only that item's input, and closes the source
+ * when the consumer stops.
  *
  * An item that a chunk boundary cuts is parsed again from its start, so put side effects in the loop or in `lift`.
  *
@@ -99,12 +104,12 @@ class Results implements AsyncIterableIterator<Result<unknown>> {
 export function parseEach<A, S, I>(
   item: Parser<A, S, I>,
   chunks: NoInfer<Chunks<InputFor<I>>>,
-  ...options: NoInfer<OptionsFor<S, StreamOptions<S, I>>>
+  ...options: NoInfer<OptionsFor<S, EachOptions<S, I>>>
 ): AsyncIterableIterator<Result<A, S>>
 export function parseEach(
   item: unknown,
   chunks: unknown,
-  options: StreamOptions = {},
+  options: EachOptions = {},
 ): AsyncIterableIterator<Result<unknown>> {
   return new Results(nodeOf(item), chunks, options)
 }

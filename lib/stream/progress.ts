@@ -7,7 +7,7 @@ import type { Leaf, Node } from '../core/graph/node.js'
 import { matchLeaf } from '../core/machine/leaves.js'
 import { NO_CODE_UNITS, type Outcome, type Recovery, Run } from '../core/machine/run.js'
 import { WANTS_TEXT } from '../core/machine/signals.js'
-import { initialState, type State } from '../core/machine/state.js'
+import { initialState, type State, withSlot } from '../core/machine/state.js'
 import { type Feed, Stream } from '../core/machine/stream.js'
 import { OPEN_END } from '../regex/open-end.js'
 import { feedOf } from './feed.js'
@@ -44,6 +44,8 @@ export class Progress {
   private isFirst = true
   private lastRun: Run | null = null
   private readonly effects: unknown[] = []
+  /** The runs that got to their end with errors or warnings. */
+  private readonly completed = new WeakMap<Result<unknown>, Run>()
 
   constructor(
     readonly reader: Reader,
@@ -79,9 +81,17 @@ export class Progress {
   /** Moves on to where `run` has succeeded. */
   advance(run: Run): void {
     this.offset = run.offset
-    this.state = run.state
+    this.state = run.state.notes === null ? run.state : withSlot(run.state, 'notes', null)
     this.hadEffects = run.stream!.effects > 0
     this.isFirst = false
+  }
+
+  /** Moves on to the end of a result that recovered. It cannot if `failure` did not, or consumed nothing. */
+  advancePast(failure: Failure): boolean {
+    const run = this.completed.get(failure)
+    if (run === undefined || run.offset === this.offset) return false
+    this.advance(run)
+    return true
   }
 
   /** Lets go of the input of earlier results, once that is most of the buffer and so pays for the work. */
@@ -147,21 +157,22 @@ export class Progress {
     const { buffer } = this.reader
     run.source = buffer.source
     const draft = report()
-    if (draft.ok) {
-      if (run.offset - this.offset > this.maxLength) throw TOO_LONG
-      this.advance(run)
-      return draft
-    }
-    const furthest = draft.errors.reduce((most, { offset }) => Math.max(most, offset), 0) - buffer.origin
-    if (('partial' in draft ? run.offset : furthest) - this.offset > this.maxLength) throw TOO_LONG
+    const noted = [...(draft.ok ? [] : draft.errors), ...(draft.warnings ?? [])]
+    const furthest = noted.reduce((most, { offset }) => Math.max(most, offset), 0) - buffer.origin
+    const isComplete = draft.ok || 'partial' in draft
+    if ((isComplete ? run.offset : furthest) - this.offset > this.maxLength) throw TOO_LONG
     const retryWith = run.recovery?.retryAfter(run, draft)
     const fuller = retryWith ? retryWith.fullerOf(draft, await this.parse(node, retryWith)) : draft
     if (fuller !== draft) return fuller
-    // What was found there is part of the error, where the rest of the line only illustrates it.
-    await this.waiter.until(this.reader.readPast(buffer.origin + furthest))
+    if (draft.ok) this.advance(run)
+    if (noted.length === 0) return draft
+    // What was found at a failure is part of the error. The rest of a line only illustrates, and holds nothing up.
+    if (!isComplete) await this.waiter.until(this.reader.readPast(buffer.origin + furthest))
     await this.readPromptly(() => buffer.surrounds(furthest))
     run.source = buffer.source
-    return report()
+    const result = report()
+    if (isComplete) this.completed.set(result, run)
+    return result
   }
 
   private async readPromptly(isEnough: () => boolean): Promise<void> {

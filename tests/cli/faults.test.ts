@@ -9,6 +9,9 @@ import { project, stopped } from './project.js'
 
 const { bin, dir, run, start, write } = project({
   'line.mjs': String.raw`export default P.regex(/\d+/).thenSkip(P.char('\n'))`,
+  'lenient.mjs': String.raw`
+    const line = P.optional(P.warn('drop the sign').skipThen(P.char('+'))).skipThen(P.natural).thenSkip(P.newline)
+    export default P.recover(line, { until: P.newline, fallback: null })`,
   'any.mjs': 'export default P.many(P.anyChar)',
   'waits.mjs': 'export default P.lift(() => new Promise(() => {}))',
   'loads-for-ever.mjs': 'await new Promise(() => {})\nexport default P.eof',
@@ -24,6 +27,22 @@ async function ending(child) {
   const [status] = await once(child, 'close')
   return { status, stderr }
 }
+
+test('warnings go to standard error, and leave the status alone', () => {
+  const stderr = '<stdin>:1:1: warning: drop the sign\n1 | +5\n  | ^\n'
+  for (const flag of ['', '--each', '--all'])
+    expect(run(`parse lenient.mjs ${flag}`, '+5\n')).toEqual({ status: 0, stdout: '5\n', stderr })
+})
+
+test('--keep-going prints the good items and the errors of the others', () => {
+  const stderr = expect.stringMatching(/^<stdin>:2:2[^]*<stdin>:4:2/)
+  expect(run('parse lenient.mjs --each --keep-going', '5\n6x\n7\n8y\n')).toEqual({
+    status: 1,
+    stdout: '5\n7\n',
+    stderr,
+  })
+  expect(run('parse lenient.mjs --keep-going')).toEqual(stopped(2, 'needs --each'))
+})
 
 test('--each exits at a failure though its pipe stays open', async () => {
   const child = start('parse line.mjs --each')

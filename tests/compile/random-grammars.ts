@@ -50,6 +50,7 @@ const leaf = fc.oneof(
     fc.tuple(
       fc.constantFrom(
         ...['succeed', 'fail', 'eof', 'anyChar', 'getState', 'bump', 'bump', 'position', 'primitive', 'ignoreCase'],
+        ...['warn', 'warn', 'report'],
       ),
     ),
   ),
@@ -58,7 +59,7 @@ const leaf = fc.oneof(
 const UNARY = [
   ...['attempt', 'attempt', 'attempt', 'lookAhead', 'notFollowedBy', 'label', 'label', 'hidden', 'capture', 'map'],
   ...['map', 'optional', 'optional', 'many', 'many1', 'skipMany', 'skipMany1', 'fold', 'twice', 'upToTwo', 'memo'],
-  ...['cut', 'context', 'filter', 'compile', 'as', 'number'],
+  ...['cut', 'context', 'filter', 'compile', 'as', 'number', 'orMissing'],
 ]
 const BINARY = [
   ...['thenSkip', 'thenSkip', 'skipThen', 'skipThen', 'sepBy', 'sepBy1', 'sepEndBy', 'manyTill', 'many1Till'],
@@ -136,6 +137,11 @@ export function build([start, bodies], { onCallback = () => {}, aroundMap = same
         return rules[first]
       case 'succeed':
         return P.succeed(id)
+      case 'warn':
+      case 'report':
+        return P[kind](id)
+      case 'orMissing':
+        return P.orMissing(p(), id)
       case 'fail':
         return P.fail(`failed ${id}`)
       case 'eof':

@@ -47,7 +47,7 @@ const current = {
 }
 
 /** Whether the running do-block comes after an error that was recovered from. */
-export const isPastError = (): boolean => Boolean(current.run?.state.recovered)
+export const isPastError = (): boolean => Boolean(current.run?.state.notes?.hasError)
 
 /** `headroom`, or none if the stack is fuller than that says. */
 function trueHeadroom(headroom: number): number {

@@ -16,6 +16,7 @@ const SHOWN_CONTEXTS = 5
 const BOLD = '1'
 const DIM = '2'
 const BOLD_RED = '1;31'
+const BOLD_YELLOW = '1;33'
 
 /** The likely slips are a whole result, its `errors`, and what `parseOrThrow` throws. */
 function checkError(error: ParseError): void {
@@ -24,7 +25,7 @@ function checkError(error: ParseError): void {
 }
 
 /**
- * The message for an error: its place, what was found and what was expected, the input with a caret under the place,
+ * The message for an error or a warning: its place, what was found and what was expected, the input with a caret under the place,
  * and the contexts that it lies in. Control characters come out as escapes, so it is safe to print.
  *
  * @example
@@ -40,13 +41,17 @@ export function formatError(error: ParseError, options: FormatOptions = {}): str
   const placeOf = ({ offset, line, column }: Position): string => (isBytes ? `offset ${offset}` : `${line}:${column}`)
 
   const place = `${visible(error.source ?? 'input')}:${isBytes ? ' ' : ''}${placeOf(error)}:`
-  const lines = [`${paint(BOLD, place)} ${visible(errorMessage(error))}`]
+  const isWarning = error.severity === 'warning'
+  const message = isWarning
+    ? `${paint(BOLD_YELLOW, 'warning:')} ${visible(error.messages.join('; '))}`
+    : visible(errorMessage(error))
+  const lines = [`${paint(BOLD, place)} ${message}`]
   const frame = codeFrame(error, width)
   if (frame !== undefined) {
     const { gutter, line, indent, caret } = frame
     lines.push(
       paint(DIM, `${gutter} |`) + (line === '' ? '' : ` ${line}`),
-      `${paint(DIM, `${' '.repeat(gutter.length)} |`)} ${' '.repeat(indent)}${paint(BOLD_RED, caret)}`,
+      `${paint(DIM, `${' '.repeat(gutter.length)} |`)} ${' '.repeat(indent)}${paint(isWarning ? BOLD_YELLOW : BOLD_RED, caret)}`,
     )
   }
   for (const context of error.context.slice(0, SHOWN_CONTEXTS))

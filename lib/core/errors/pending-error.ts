@@ -7,6 +7,8 @@ export interface Details {
   /** Stands in for what the input holds at the offset. */
   readonly unexpected?: string | undefined
   readonly data?: unknown
+  /** If a value was read and then turned down: where it ends. */
+  readonly valueEnd?: number | undefined
 }
 
 export interface Context {

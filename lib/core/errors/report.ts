@@ -3,12 +3,11 @@
 import type { Source } from '../input/source.js'
 import { FAIL, type Outcome, type Run } from '../machine/run.js'
 import { isAbort, isEmptyLoop } from '../machine/signals.js'
-import type { Recovered } from '../machine/state.js'
-import { type Context, inContext, movedTo, type PendingError, summarise } from './pending-error.js'
+import { movedTo, type PendingError, summarise } from './pending-error.js'
 import type { Failure, ParseError, Result } from './result.js'
 
 /** Without a limit, an error at every level of deep nesting would take quadratic memory. */
-const MAX_CONTEXTS = 32
+export const MAX_CONTEXTS = 32
 
 /** `error` must have an offset of its own. `name` is the `source` option. */
 export function describeError(error: PendingError, source: Source, name: string | undefined): ParseError {
@@ -27,37 +26,29 @@ export function describeError(error: PendingError, source: Source, name: string 
   }
 }
 
-/** Oldest first, each inside the contexts that were open when it happened. */
-export function recoveredErrors(newest: Recovered | null): PendingError[] {
-  const pending: PendingError[] = []
-  const open: { readonly context: Context; readonly since: Recovered | null }[] = []
-  for (let entry = newest; entry !== null; entry = entry.earlier) {
-    while (open.at(-1)?.since === entry) open.pop()
-    if ('context' in entry) open.push(entry)
-    else
-      pending.push(
-        open.slice(-MAX_CONTEXTS).reduceRight((error, { context }) => inContext(error, context), entry.error),
-      )
-  }
-  return pending.reverse()
-}
-
-/** The failure of a run: what it recovered from, then `last`. */
-function failureOf(run: Run, ...last: PendingError[]): Failure<never> {
-  const pending = [...recoveredErrors(run.state.recovered), ...last]
-  const errors = pending.map((error) => describeError(error, run.source, run.options.source))
-  return { ok: false, error: errors[0]!, errors }
+/** What the run has noted, around `fields`. It is a failure if there is an error among the notes or in `last`. */
+function resultWith(run: Run, last: PendingError[], fields?: object): Result<unknown> {
+  const describe = (error: PendingError): ParseError => describeError(error, run.source, run.options.source)
+  const noted = run.state.notes?.list()
+  const errors = [...(noted?.errors ?? []), ...last].map(describe)
+  const warnings = noted?.warnings.map((warning) => ({ ...describe(warning), severity: 'warning' }))
+  return {
+    ...(errors.length > 0 && { ok: false, error: errors[0], errors }),
+    ...fields,
+    ...(warnings?.[0] && { warnings }),
+  } as Result<unknown>
 }
 
 /** `origin` is what to add to the run's offsets to get those of the whole input. */
 export function resultOf(run: Run, outcome: Outcome, origin = 0): Result<unknown> {
-  if (outcome === FAIL) return failureOf(run, movedTo(run.errorOffset(), run.error))
-  if (run.state.recovered !== null) return { ...failureOf(run), partial: outcome }
-  return { ok: true, value: outcome, end: origin + run.offset, state: run.state.user }
+  if (outcome === FAIL) return resultWith(run, [movedTo(run.errorOffset(), run.error)])
+  const { notes, user } = run.state
+  const success = { ok: true, value: outcome, end: origin + run.offset, state: user } as const
+  return notes === null ? success : resultWith(run, [], notes.hasError ? { partial: outcome } : success)
 }
 
 /** The result of a run that threw. Anything but a signal of the engines is thrown on unchanged. */
 export function resultOfThrow(run: Run, thrown: unknown): Failure<never> {
-  if (isAbort(thrown)) return failureOf(run, thrown.error)
+  if (isAbort(thrown)) return resultWith(run, [thrown.error]) as Failure<never>
   throw isEmptyLoop(thrown) ? thrown.toError() : thrown
 }

@@ -34,6 +34,8 @@ export interface ParseError extends Position {
   readonly excerpt: Excerpt
   /** The `source` option, if one was given. */
   readonly source?: string
+  /** Only a warning has it. */
+  readonly severity?: 'warning'
 }
 
 /** A parse that worked. `end` is the offset where it stopped and `state` is the final user state. */
@@ -42,9 +44,11 @@ export interface Success<A, S = unknown> {
   readonly value: A
   readonly end: number
   readonly state: S
+  /** What `warn` has noted. It is absent if there is nothing. */
+  readonly warnings?: ParseError[]
 }
 
-/** A parse that did not work. There are several `errors` only if the grammar recovers. */
+/** A parse that did not work. There are several `errors` only if the grammar recovers or reports. */
 export interface Failure<A = unknown> {
   readonly ok: false
   /** The first of `errors`. */
@@ -52,6 +56,8 @@ export interface Failure<A = unknown> {
   readonly errors: ParseError[]
   /** The value, if recovery carried the parse to its end. */
   readonly partial?: A
+  /** What `warn` has noted. It is absent if there is nothing. */
+  readonly warnings?: ParseError[]
 }
 
 /** What every way of running a parser gives. */

@@ -1,11 +1,11 @@
-import type { Context, PendingError } from '../errors/pending-error.js'
+import type { PendingError } from '../errors/pending-error.js'
 
-/** The errors that recovery has got past, newest first. */
-export type Recovered =
-  /** The error's offset is never `HERE`. */
-  | { readonly error: PendingError; readonly earlier: Recovered | null }
-  /** Everything from `earlier` back to `since` happened inside `context`. */
-  | { readonly context: Context; readonly since: Recovered | null; readonly earlier: Recovered | null }
+/** The errors and warnings that a parse has noted and gone past. `lib/prim/notes.ts` makes them. */
+export interface Notes {
+  readonly hasError: boolean
+  /** Oldest first. It is a method so that a bundle holds the code only if its grammar can note anything. */
+  list(): { readonly errors: PendingError[]; readonly warnings: PendingError[] }
+}
 
 /** Everything that rolls back with the input. It is immutable, so saving it is keeping a reference. */
 export interface State {
@@ -14,18 +14,18 @@ export interface State {
   readonly layout: unknown
   /** The members that the input has added to open rules. */
   readonly extensions: unknown
-  readonly recovered: Recovered | null
+  readonly notes: Notes | null
 }
 
-export const initialState = (user: unknown): State => ({ user, layout: null, extensions: null, recovered: null })
+export const initialState = (user: unknown): State => ({ user, layout: null, extensions: null, notes: null })
 
 export const withSlot = <Slot extends keyof State>(state: State, slot: Slot, value: State[Slot]): State => ({
   user: slot === 'user' ? value : state.user,
   layout: slot === 'layout' ? value : state.layout,
   extensions: slot === 'extensions' ? value : state.extensions,
-  recovered: slot === 'recovered' ? (value as State['recovered']) : state.recovered,
+  notes: slot === 'notes' ? (value as State['notes']) : state.notes,
 })
 
 export const sameState = (a: State, b: State): boolean =>
   a === b ||
-  (Object.is(a.user, b.user) && a.layout === b.layout && a.extensions === b.extensions && a.recovered === b.recovered)
+  (Object.is(a.user, b.user) && a.layout === b.layout && a.extensions === b.extensions && a.notes === b.notes)
