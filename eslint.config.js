@@ -66,8 +66,6 @@ export default defineConfig(
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: { 'local/no-import-cycles': 'error', 'no-restricted-syntax': ['error', OPEN_DEFAULT] },
   },
-  // To this pass, a kind that it does not know has no shape, which is always right.
-  { files: ['lib/compile/do-blocks/shapes.ts'], rules: { 'no-restricted-syntax': 'off' } },
   ...Object.entries(LAYERS).map(layer),
   {
     files: ['examples/**'],

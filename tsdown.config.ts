@@ -6,6 +6,8 @@ const entry = {
   'fp-ts/index': 'lib/fp-ts/index.ts',
   'tools/index': 'lib/tools/index.ts',
   'compile/runtime/index': 'lib/compile/runtime/index.ts',
+  'plugin/index': 'lib/plugin/index.ts',
+  'plugin/jest': 'lib/plugin/jest.ts',
 }
 
 /** The ESM types re-export the CommonJS ones, so that a parser has one type in a program that loads both builds. */
@@ -42,7 +44,12 @@ export default defineConfig([
   // A file per module lets a bundler drop whole modules, and with them their dependencies.
   {
     ...shared,
-    entry: { ...entry, 'cli/bin': 'lib/cli/bin.ts' },
+    entry: {
+      ...entry,
+      'cli/bin': 'lib/cli/bin.ts',
+      'plugin/register': 'lib/plugin/register.ts',
+      'plugin/hosts/load-hook': 'lib/plugin/hosts/load-hook.ts',
+    },
     format: 'esm',
     outDir: 'dist/esm',
     unbundle: true,
@@ -60,7 +67,8 @@ export default defineConfig([
     dts: true,
     // Any group gives the bundler's helpers a chunk of their own. Otherwise they become exports of some entry point.
     outputOptions: { codeSplitting: { groups: [{ name: 'core', test: /lib[\\/]core[\\/][^.]+\.ts$/ }] } },
-    // That dependency is published as ESM alone, which `require` cannot load everywhere.
-    deps: { alwaysBundle: ['get-east-asian-width'] },
+    // These are published as ESM alone, which `require` cannot load everywhere.
+    deps: { alwaysBundle: ['get-east-asian-width', '@sveltejs/acorn-typescript'], neverBundle: [/^node:/] },
+    shims: true,
   },
 ])

@@ -2,6 +2,7 @@ import type { Node } from '../core/graph/node.js'
 import { type Facts, NOTHING, sameFacts } from './facts.js'
 import { type DepthFirstOrder, type Graph, graphOf, orderOf } from './graph.js'
 import { nodeFacts } from './node-facts.js'
+import type { Sight } from './sight.js'
 
 export interface Analysis extends Graph, DepthFirstOrder {
   /** It also answers for a new node that is built, without recursion of its own, from those of the graph. */
@@ -11,12 +12,13 @@ export interface Analysis extends Graph, DepthFirstOrder {
 /**
  * The facts of every node that `root` reaches: the least fixed point, so recursion of any kind is fine.
  * Given the `known` of earlier calls, it adds to that, and its graph ends at the nodes that were in it.
+ * Without `sight`, a staged block is as unknown as any other.
  */
-export function analyse(root: Node, known: WeakMap<Node, Facts> = new WeakMap()): Analysis {
-  const graph = graphOf(root, (node) => known.has(node))
+export function analyse(root: Node, known: WeakMap<Node, Facts> = new WeakMap(), sight?: Sight): Analysis {
+  const graph = graphOf(root, sight, (node) => known.has(node))
   const order = orderOf(graph)
   const derive = (node: Node): Facts =>
-    nodeFacts(node, factsOf, node.kind === 'rule' && !graph.isUnopened(node) ? node.data.body! : undefined)
+    nodeFacts(node, factsOf, node.kind === 'rule' && !graph.isUnopened(node) ? node.data.body! : undefined, sight)
   const factsOf = (node: Node): Facts => known.get(node) ?? known.set(node, derive(node)).get(node)!
 
   const stale = new Set(order.bottomUp.filter((node) => !known.has(node)))

@@ -15,7 +15,11 @@ export const Does = {
   hide: 32,
   /** Fail having consumed input, but with an error that is no further on than where it began. */
   pointBack: 64,
-  anything: 127,
+  /** Count a level of nesting, as a rule, a do-block and a `chain` do. */
+  nest: 1024,
+  anything: 127 | 1024,
+  /** Run a staged block whose parsers may be others in the next parse. */
+  watch: 2048,
 } as const
 
 /** More bits of `Facts.does`: the kinds of input that the leaves in the graph read. */

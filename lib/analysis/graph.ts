@@ -1,6 +1,7 @@
 import { bodyOf } from '../core/graph/build.js'
 import { partsOf } from '../core/graph/kinds.js'
 import type { Node, RuleNode } from '../core/graph/node.js'
+import type { Sight } from './sight.js'
 
 /** A function that calls itself through `lazy` makes an endless graph, so a walk opens no more rules than this. */
 export const MAX_RULES = 1000
@@ -9,7 +10,7 @@ export const MAX_RULES = 1000
 export interface Graph {
   /** Nearest first, in an order that depends on the grammar's shape alone. */
   readonly nodes: readonly Node[]
-  /** `partsOf`, and the body of a rule. */
+  /** `partsOf`, the body of a rule, and the sites of a staged block that is in sight. */
   childrenOf(node: Node): readonly Node[]
   /** A rule past `MAX_RULES`, or one whose definition throws. Nothing is known about it. */
   isUnopened(node: Node): boolean
@@ -25,13 +26,19 @@ function opens(rule: RuleNode): boolean {
   }
 }
 
+/** `partsOf`, and the parsers of the sites that are in sight. */
+export function partsInSight(node: Node, sight: Sight | undefined): readonly Node[] {
+  const sites = sight?.sitesOf(node)
+  return sites === undefined ? partsOf(node) : [...partsOf(node), ...sites.filter((parser) => parser !== null)]
+}
+
 /** The walk does not go below a node that `isEdge`. */
-export function graphOf(root: Node, isEdge: (node: Node) => boolean = () => false): Graph {
+export function graphOf(root: Node, sight?: Sight, isEdge: (node: Node) => boolean = () => false): Graph {
   const reached = new Set<Node>([root])
   const unopened = new Set<Node>()
   const edges = new Set<Node>()
   const childrenOf = (node: Node): readonly Node[] =>
-    edges.has(node) ? [] : node.kind !== 'rule' ? partsOf(node) : unopened.has(node) ? [] : [bodyOf(node)]
+    edges.has(node) ? [] : node.kind !== 'rule' ? partsInSight(node, sight) : unopened.has(node) ? [] : [bodyOf(node)]
   let rules = 0
   for (const node of reached) {
     if (isEdge(node)) edges.add(node)

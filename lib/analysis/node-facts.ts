@@ -1,4 +1,5 @@
 import type { AroundNode, Leaf, Node, RepeatNode } from '../core/graph/node.js'
+import { blockOf } from '../core/graph/staged.js'
 import {
   ANYTHING,
   Does,
@@ -10,7 +11,9 @@ import {
   QUIET_MISS,
   SUCCEEDS,
 } from './facts.js'
+import { flowFacts } from './flow-facts.js'
 import { leafFacts } from './leaf-facts.js'
+import type { Sight } from './sight.js'
 
 type FactsOf = (node: Node) => Facts
 
@@ -59,8 +62,13 @@ function labelledMiss(miss: Miss | null, label: string | null): Miss | null {
   return { ...miss, expected: [label], stable: !miss.ok || (miss.stable && miss.expected.length > 0) }
 }
 
+function blockFacts(node: Node, of: FactsOf, sight: Sight | undefined): Facts {
+  const sites = sight?.sitesOf(node)
+  return sites === undefined ? ANYTHING : flowFacts(blockOf(node)!, sites, of)
+}
+
 /** The facts of `node`, given those of its children. `body` is that of an opened rule. */
-export function nodeFacts(node: Node, of: FactsOf, body: Node | undefined): Facts {
+export function nodeFacts(node: Node, of: FactsOf, body: Node | undefined, sight?: Sight): Facts {
   switch (node.kind) {
     case 'seq': {
       const { items, keep } = node.data
@@ -74,13 +82,13 @@ export function nodeFacts(node: Node, of: FactsOf, body: Node | undefined): Fact
     case 'capture':
       return { ...of(node.inner), tail: false }
     case 'chain':
-      return { ...inSequence([of(node.inner), ANYTHING]), tail: true }
+      return { ...inSequence([of(node.inner), blockFacts(node, of, sight)]), tail: true }
     case 'gen':
-      return ANYTHING
+      return blockFacts(node, of, sight)
     case 'rule': {
       if (body === undefined) return { ...ANYTHING, tail: true }
       const { miss, ...facts } = of(body)
-      return { ...facts, miss: miss === null ? null : { ...miss, depth: miss.depth + 1 } }
+      return { ...facts, does: facts.does | Does.nest, miss: miss === null ? null : { ...miss, depth: miss.depth + 1 } }
     }
     case 'attempt': {
       const inner = of(node.inner)

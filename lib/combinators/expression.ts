@@ -32,7 +32,7 @@ function canClash(level: Level): boolean {
 const usesOf = (levels: readonly Level[], isWanted: (entry: Operator) => boolean): Parser<Use>[] =>
   levels.flatMap((level, index) =>
     level.filter(isWanted).map(({ fixity, parser, apply }) => {
-      const operator = succeed<Ranked>({ fixity, rank: index * 3 + ORDER[fixity], apply })
+      const operator = succeed<Ranked>(Object.freeze({ fixity, rank: index * 3 + ORDER[fixity], apply }))
       return canClash(level) ? struct({ offset, value: parser, operator }) : struct({ value: parser, operator })
     }),
   )
@@ -41,7 +41,7 @@ function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser
   const prefix = usesOf(levels, ({ fixity }) => fixity === 'prefix')
   const postfix = usesOf(levels, ({ fixity }) => fixity === 'postfix')
   const infix = usesOf(levels, isInfix)
-  const prefixes: Parser<readonly Use[]> = prefix.length === 0 ? succeed([]) : many(choice(...prefix))
+  const prefixes: Parser<readonly Use[]> = prefix.length === 0 ? succeed(Object.freeze([])) : many(choice(...prefix))
   const first = seq(prefixes, operand).map((parts) => withOperand(null, parts[0], parts[1]))
   const round = choiceByEmptyMatch(infix, (mayMatchNothing) => {
     const written = infix.filter((_use, index) => !mayMatchNothing[index])

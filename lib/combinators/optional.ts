@@ -1,6 +1,10 @@
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
+import { shared } from '../core/graph/shared.js'
 import { succeed } from '../prim/control.js'
-import { checkedParser } from './arguments.js'
+
+const orGiving = (node: Node, fallback: unknown): Node => nodeOf(parserOf(node).or(succeed(fallback)))
 
 /**
  * The value of `parser`, or `fallback` if it fails without consuming input.
@@ -9,7 +13,7 @@ import { checkedParser } from './arguments.js'
  * P.parseOrThrow(P.option('+', P.char('-')), '') // => '+'
  */
 export const option = <B, A, S, I>(fallback: B, parser: Parser<A, S, I>): Parser<A | B, S, I> =>
-  checkedParser(parser).or(succeed(fallback))
+  parserOf(shared(orGiving, nodeOf(parser), fallback))
 
 /**
  * The value of `parser`, or `undefined` if it fails without consuming input.

@@ -1,4 +1,7 @@
+import { nodeOf, parserOf } from '../core/graph/build.js'
+import type { LiteralNode, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
+import { shared, sharedByList } from '../core/graph/shared.js'
 import { attempt, capture, notFollowedBy } from '../prim/control.js'
 import { check } from '../prim/errors.js'
 import { stringIgnoreCase } from '../prim/ignore-case.js'
@@ -6,7 +9,7 @@ import { interning } from '../prim/interning.js'
 import { string } from '../prim/literals.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText, checkedList, checkedOptions, checkedParser } from './arguments.js'
+import { checkedFilledText, checkedList, checkedOptions } from './arguments.js'
 import { charLike } from './characters.js'
 import { skipAll } from './white-space.js'
 
@@ -29,14 +32,35 @@ export interface WordOptions {
 const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Parser<A> =>
   single(notFollowedBy(longer).skipThen(wanted).label(JSON.stringify(text)))
 
-function keywordOf(word: string, part: Parser<unknown>, ignoreCase: boolean): Parser<string> {
+function keywordOf(word: string, part: Node, ignoreCase: boolean): Node {
   const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
-  return unless(text.skipThen(part), text, word)
+  return nodeOf(unless(text.skipThen(parserOf<unknown, unknown, string>(part)), text, word))
 }
 
-type ByWord = (word: string) => Parser<string>
-const usualKeyword: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, WORD_PART, false))
-const usualKeywordInAnyCase: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, WORD_PART, true))
+// These take the word as a literal, by which a keyword that a do-block builds is found again.
+const textOf = (literal: Node): string => (literal as LiteralNode).data.text
+const exactKeyword = (literal: Node, part: Node): Node => keywordOf(textOf(literal), part, false)
+const keywordInAnyCase = (literal: Node, part: Node): Node => keywordOf(textOf(literal), part, true)
+
+type ByWord = (word: string) => Node
+const usualKeyword: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, nodeOf(WORD_PART), false))
+const usualKeywordInAnyCase: ByWord = /* @__PURE__ */ interning((word) => keywordOf(word, nodeOf(WORD_PART), true))
+
+function identifierOf(start: Node, [part, ignoreCase, ...reserved]: readonly [Node, boolean, ...string[]]): Node {
+  const word = capture(parserOf<unknown, unknown, string>(start).skipThen(skipAll([parserOf(part)])))
+  const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
+  const keys = new Set(reserved.map(keyOf))
+  const unreserved = check(word, (text) =>
+    keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
+  )
+  return nodeOf(single((keys.size === 0 ? word : attempt(unreserved)).label('identifier')))
+}
+
+function operatorOf(literal: Node, operators: readonly string[]): Node {
+  const text = textOf(literal)
+  const longer = operators.filter((other) => other !== text && other.startsWith(text))
+  return longer.length === 0 ? literal : nodeOf(unless(choice(...longer.map(string)), string(text), text))
+}
 
 /**
  * Exactly `word`, where no further character of a word follows. It matches whole or consumes nothing.
@@ -48,8 +72,8 @@ const usualKeywordInAnyCase: ByWord = /* @__PURE__ */ interning((word) => keywor
 export function keyword<Word extends string>(word: Word, options: WordOptions = {}): Parser<Word> {
   const { part = WORD_PART, ignoreCase = false } = checkedOptions(options, 'keyword', '{ ignoreCase: true }')
   checkedFilledText(word, 'keyword')
-  const usual = ignoreCase ? usualKeywordInAnyCase : usualKeyword
-  return (part === WORD_PART ? usual(word) : keywordOf(word, part, ignoreCase)) as Parser<Word>
+  if (part === WORD_PART) return parserOf((ignoreCase ? usualKeywordInAnyCase : usualKeyword)(word))
+  return parserOf(shared(ignoreCase ? keywordInAnyCase : exactKeyword, nodeOf(string(word)), nodeOf(part)))
 }
 
 /**
@@ -67,13 +91,8 @@ export function identifier(options: WordOptions = {}): Parser<string> {
     reserved = [],
     ignoreCase = false,
   } = checkedOptions(options, 'identifier', "{ reserved: ['if'] }")
-  const word = capture(checkedParser(start).skipThen(skipAll([part])))
-  const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
-  const keys = new Set(checkedList(reserved, 'identifier', 'reserved words').map(keyOf))
-  const unreserved = check(word, (text) =>
-    keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
-  )
-  return single((keys.size === 0 ? word : attempt(unreserved)).label('identifier'))
+  const words = checkedList(reserved, 'identifier', 'reserved words')
+  return parserOf(sharedByList(identifierOf, nodeOf(start), [nodeOf(part), ignoreCase, ...words]))
 }
 
 /**
@@ -97,6 +116,5 @@ export function longestString<Text extends string>(...texts: readonly Text[]): P
  */
 export function operator<Text extends string>(text: Text, operators: readonly string[]): Parser<Text> {
   checkedFilledText(text, 'operator')
-  const longer = checkedList(operators, 'operator', 'texts').filter((other) => other !== text && other.startsWith(text))
-  return longer.length === 0 ? string(text) : unless(choice(...longer.map(string)), string(text), text)
+  return parserOf(sharedByList(operatorOf, nodeOf(string(text)), checkedList(operators, 'operator', 'texts')))
 }

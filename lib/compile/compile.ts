@@ -1,7 +1,7 @@
 import { ambient } from '../core/graph/ambient.js'
 import { nodeOf, parserOf } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
-import { ShapeTable } from './do-blocks/shapes.js'
+import { ParserTable } from './do-blocks/sharing.js'
 import { generatingLinkers } from './just-in-time.js'
 import { type CompileOptions, enabledPasses } from './options.js'
 import { compiledNode } from './runtime/engine.js'
@@ -25,8 +25,8 @@ export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOption
   if (!shared.has(key)) shared.set(key, generatingLinkers(passes))
   const isLongLived = !(ambient.parsing && node.transient)
   // One that is compiled during a parse would start its table afresh each time, and so generate code without end.
-  const newShapes = passes.includes('shapes') && !ambient.parsing ? () => new ShapeTable() : undefined
+  const newTable = passes.includes('shapes') && !ambient.parsing ? () => new ParserTable() : undefined
   return parserOf(
-    compiledNode(node, shared.get(key)!, isLongLived, { newShapes, copiesInput: passes.includes('units') }),
+    compiledNode(node, shared.get(key)!, isLongLived, { newTable, copiesInput: passes.includes('units') }),
   )
 }

@@ -1,5 +1,7 @@
 import { analyse } from '../analysis/analyse.js'
 import { Does, type Facts, Reads } from '../analysis/facts.js'
+import { graphOf } from '../analysis/graph.js'
+import { Sight } from '../analysis/sight.js'
 import { makeNode, partsOf, withParts } from '../core/graph/kinds.js'
 import type { InputKind, Node } from '../core/graph/node.js'
 import { GeneratedFunction } from './emit/generated-function.js'
@@ -30,6 +32,7 @@ export interface Entry {
   /** The kinds of input that it can run on. On any other the core finds the mistake, or decodes the bytes. */
   readonly kinds: readonly InputKind[]
   readonly pauses: boolean
+  readonly isStale: (() => boolean) | undefined
 }
 
 const KINDS: readonly InputKind[] = ['text', 'bytes', 'tokens']
@@ -52,6 +55,7 @@ function titleOf(node: Node): string | undefined {
  * each entry costs only as much as the part of its graph that is new.
  */
 export class Compiler {
+  readonly sight: Sight = new Sight()
   private readonly facts = new WeakMap<Node, Facts>()
   private readonly placements = new WeakMap<Node, Placement>()
   private readonly rewritten = new WeakMap<Node, Node>()
@@ -63,8 +67,14 @@ export class Compiler {
 
   /** Gives `null` if the node cannot run on `kind`. */
   entryOf(root: Node, kind?: InputKind): Entry | null {
-    const analysis = analyse(root, this.facts)
-    const knowledge: Knowledge = { factsOf: analysis.factsOf, isOn: (pass) => this.passes.includes(pass) }
+    const { sight } = this
+    const analysis = analyse(root, this.facts, sight)
+    const knowledge: Knowledge = {
+      factsOf: analysis.factsOf,
+      isOn: (pass) => this.passes.includes(pass),
+      sight,
+      inlined: (node) => this.inlined(node, knowledge),
+    }
     place(analysis, this.placements, knowledge.isOn('inlining'))
     const { does } = analysis.factsOf(root)
     const kinds = KINDS.filter((own) => KINDS.every((other) => other === own || !(does & Reads[other])))
@@ -87,19 +97,22 @@ export class Compiler {
     }
     const fn = functionOf(root, true)
     for (const next of fresh) next.write(this.expand(next.node, knowledge), knowledge, functionOf)
-    return { fn, fresh, kinds, pauses: (does & Does.pause) !== 0 }
+    const isStale = does & Does.watch ? sight.stalenessOf(graphOf(root, sight).nodes) : undefined
+    return { fn, fresh, kinds, pauses: (does & Does.pause) !== 0, isStale }
+  }
+
+  private inlined(node: Node, knowledge: Knowledge): Node {
+    if (!this.rewritten.has(node)) {
+      const isCalled = this.placements.get(node)!.where === 'function'
+      this.rewritten.set(node, isCalled ? marked('call', node) : this.expand(node, knowledge))
+    }
+    return this.rewritten.get(node)!
   }
 
   /** `node` as a tree whose leaves include the calls of other functions, after the rewriting passes. */
   private expand(node: Node, knowledge: Knowledge): Node {
     if (this.placements.get(node)!.where === 'core') return marked('core', node)
-    const child = (part: Node): Node => {
-      if (!this.rewritten.has(part)) {
-        const isCalled = this.placements.get(part)!.where === 'function'
-        this.rewritten.set(part, isCalled ? marked('call', part) : this.expand(part, knowledge))
-      }
-      return this.rewritten.get(part)!
-    }
+    const child = (part: Node): Node => this.inlined(part, knowledge)
     if (node.kind === 'engine') return child(node.inner)
     if (node.kind === 'rule') return makeNode('rule', null, { ...node.data, body: child(node.data.body!) })
     return REWRITES.reduce(

@@ -31,7 +31,9 @@ function evaluate(
     `'use strict'`,
     `const { ${[...new Set(functions.flatMap((fn) => [...fn.helpers]))].join(', ')} } = support`,
     ...values.map(([name], index) => `const ${name} = values[${index}]`),
-    ...functions.flatMap((fn) => fn.constants.map(([name, expression]) => `const ${name} = ${expression}`)),
+    ...functions.flatMap((fn) =>
+      [...fn.constants, ...fn.linked].map(([name, expression]) => `const ${name} = ${expression}`),
+    ),
     ...functions.flatMap((fn) => fn.lines),
     `return [${functions.map((fn) => fn.name).join(', ')}]`,
     // Besides naming the script in profiles, this keeps V8 from sharing type feedback between look-alike grammars.
@@ -62,7 +64,7 @@ export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node
         const entry = compiler.entryOf(node, kind)
         if (entry !== null && entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
         idle = compiler
-        return entry && { code: codes.get(entry.fn)!, pauses: entry.pauses }
+        return entry && { code: codes.get(entry.fn)!, pauses: entry.pauses, isStale: entry.isStale }
       } catch (thrown) {
         // The stack has run out, and the core needs far less of it.
         if (thrown instanceof RangeError) return null

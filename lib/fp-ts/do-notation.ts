@@ -1,10 +1,12 @@
 import type { Parser } from '../core/graph/parser.js'
+import { withField as recordWith } from '../core/graph/values.js'
 import { succeed } from '../prim/control.js'
 import { zipWith } from './operators.js'
+import { statement } from './statement.js'
 
 /** The cast: TypeScript types a computed key as any string. */
 const withField = <Scope, Name extends string, B>(scope: Scope, name: Name, value: B) =>
-  ({ ...scope, [name]: value }) as { readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }
+  recordWith(scope, name, value) as { readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }
 
 /**
  * The empty record, to which `apS`, `bind` and `let` add fields.
@@ -26,7 +28,12 @@ export const Do: Parser<Record<never, never>, unknown, unknown> = /* @__PURE__ *
 export const bindTo =
   <Name extends string>(name: Name) =>
   <A, S, I>(parser: Parser<A, S, I>): Parser<{ readonly [K in Name]: A }, S, I> =>
-    parser.map((value) => ({ [name]: value }) as { readonly [K in Name]: A })
+    parser.map(
+      Object.assign(
+        (value: A) => ({ [name]: value }) as { readonly [K in Name]: A },
+        typeof name === 'string' ? { wrapsIn: name } : {},
+      ),
+    )
 
 /**
  * Adds a field from a parser that depends on the fields so far. Where it does not, `apS` is faster.
@@ -46,7 +53,9 @@ export const bind =
   <S1, I1>(
     parser: Parser<Scope, S1, I1>,
   ): Parser<{ readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }, S1 & S2, I1 & I2> =>
-    parser.chain((scope) => next(scope).map((value) => withField<Scope, Name, B>(scope, name, value)))
+    parser.chain(
+      statement(next, name, (field, scope) => field.map((value) => withField<Scope, Name, B>(scope, name, value))),
+    )
 
 /**
  * Adds a field from a fixed parser. It is a `seq`, so it fuses.

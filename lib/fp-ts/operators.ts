@@ -6,6 +6,7 @@ import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { lazy } from '../prim/rules.js'
 import { choice, seq } from '../prim/structure.js'
+import { statement } from './statement.js'
 
 /**
  * Gives `value` and consumes nothing.
@@ -129,7 +130,7 @@ export function flatMap(...args: [Next] | [Parser<unknown>, Next]): unknown {
 export const chainFirst =
   <A, S2 = unknown, I2 = unknown>(next: (value: A) => Parser<unknown, S2, I2>) =>
   <S1, I1>(parser: Parser<A, S1, I1>): Parser<A, S1 & S2, I1 & I2> =>
-    parser.chain((value) => next(value).as(value))
+    parser.chain(statement(next, null, (dropped, value) => dropped.as(value)))
 
 /**
  * Runs the parser that `parser` gives.

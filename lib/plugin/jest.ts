@@ -54,7 +54,7 @@ export function createTransformer({ transformer = 'babel-jest' }: JestOptions = 
       const { code: staged, map } = transform(source, path)
       if (map === null) return inner.process(source, path, optionsFor(options))
       // Staged code has no types of its own, which ts-jest would complain of.
-      const output = inner.process(`// @ts-nocheck\n${staged}`, path, optionsFor(options))
+      const output = inner.process(`// @ts-nocheck\n${staged.replace(/^#!/, '//')}`, path, optionsFor(options))
       const { code, map: inline } = splitInlineMap(output.code)
       const [later, earlier] = [output.map ?? inline, { ...map, mappings: `;${map.mappings}` }]
       const whole = later === null ? earlier : composed(later, earlier)
@@ -62,7 +62,13 @@ export function createTransformer({ transformer = 'babel-jest' }: JestOptions = 
     },
     getCacheKey(source, path, options) {
       const own = wrapped(options.config.rootDir).getCacheKey?.(source, path, optionsFor(options))
-      const parts = [own ?? options, transformer, path, transform(source, path).code, 'instrument' in options && options.instrument]
+      const parts = [
+        own ?? options,
+        transformer,
+        path,
+        transform(source, path).code,
+        'instrument' in options && options.instrument,
+      ]
       return createHash('sha256').update(JSON.stringify(parts)).digest('hex')
     },
   }

@@ -75,7 +75,9 @@ export function transform(code: string, fileName: string): Transformed {
   // A callback that builds all of its parser anew has nothing to gain, and may belong to another library's `chain`.
   const staged = found.blocks
     .map((block) => new Sites(module, readFinder, block))
-    .filter(({ block, all }) => block.kind !== 'callback' || all.some(({ constant }) => constant?.reads.isVolatile === false))
+    .filter(
+      ({ block, all }) => block.kind !== 'callback' || all.some(({ constant }) => constant?.reads.isVolatile === false),
+    )
   if (staged.length === 0) return { code, map: null, blocks: reports }
 
   const output: FileOutput = {

@@ -1,12 +1,19 @@
 import { errorOf } from '../core/errors/pending-error.js'
 import { EOF } from '../core/execute.js'
-import { newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import { labelled, newLeaf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
+import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
+import { shared } from '../core/graph/shared.js'
 import { enterAttempt } from '../core/machine/attempt.js'
-import { enterLabel } from '../core/machine/label.js'
 import { matchFail, matchSucceed } from '../core/machine/leaves.js'
 import { enterLookAhead, enterNotFollowedBy } from '../core/machine/look-ahead.js'
 import { enterCapture } from '../core/machine/sequencing.js'
+
+const succeeding = (_anchor: Node, value: unknown): Node => newLeaf('succeed', matchSucceed, value)
+const attempting = (node: Node): Node => newNode('attempt', enterAttempt, node, null)
+const lookingAhead = (node: Node): Node => newNode('lookAhead', enterLookAhead, node, null)
+const forbidding = (node: Node): Node => newNode('notFollowedBy', enterNotFollowedBy, node, null)
+const capturing = (node: Node): Node => newNode('capture', enterCapture, node, null)
 
 /**
  * Gives `value` and consumes nothing.
@@ -14,7 +21,7 @@ import { enterCapture } from '../core/machine/sequencing.js'
  * @example
  * P.parseOrThrow(P.succeed(1), '') // => 1
  */
-export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(newLeaf('succeed', matchSucceed, value))
+export const succeed = <A>(value: A): Parser<A, unknown, unknown> => parserOf(shared(succeeding, EOF, value))
 
 /**
  * Fails with `message`, consuming nothing. `data` is yours, and comes back in the error's `data`.
@@ -42,7 +49,7 @@ export const eof: Parser<undefined, unknown, unknown> = /* @__PURE__ */ parserOf
  * P.parseOrThrow(P.choice(P.attempt(pair), P.digit), '4') // => '4'
  */
 export const attempt = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(newNode('attempt', enterAttempt, nodeOf(parser), null))
+  parserOf(shared(attempting, nodeOf(parser), null))
 
 /**
  * Gives the value of `parser` and puts the input and the state back.
@@ -52,7 +59,7 @@ export const attempt = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
  * P.parseOrThrow(P.seq(P.lookAhead(P.digit), P.anyChar), '1') // => ['1', '1']
  */
 export const lookAhead = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(newNode('lookAhead', enterLookAhead, nodeOf(parser), null))
+  parserOf(shared(lookingAhead, nodeOf(parser), null))
 
 /**
  * Succeeds only where `parser` fails. It never consumes input and adds nothing to what is expected.
@@ -61,7 +68,7 @@ export const lookAhead = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
  * P.parsePrefix(P.string('if').thenSkip(P.notFollowedBy(P.letter)), 'iffy').ok // => false
  */
 export const notFollowedBy = <S, I>(parser: Parser<unknown, S, I>): Parser<undefined, S, I> =>
-  parserOf(newNode('notFollowedBy', enterNotFollowedBy, nodeOf(parser), null))
+  parserOf(shared(forbidding, nodeOf(parser), null))
 
 /** A stretch of an input of type `I`. */
 export type Slice<I> = unknown extends I ? string : I
@@ -73,7 +80,7 @@ export type Slice<I> = unknown extends I ? string : I
  * P.parseOrThrow(P.capture(P.seq(P.letter, P.many(P.digit))), 'a12') // => 'a12'
  */
 export const capture = <S, I>(parser: Parser<unknown, S, I>): Parser<Slice<I>, S, I> =>
-  parserOf(newNode('capture', enterCapture, nodeOf(parser), null))
+  parserOf(shared(capturing, nodeOf(parser), null))
 
 /**
  * Keeps `parser` out of what is expected: where it starts, and where it could have gone on.
@@ -83,4 +90,4 @@ export const capture = <S, I>(parser: Parser<unknown, S, I>): Parser<Slice<I>, S
  * !result.ok && result.error.expected // => ['digit']
  */
 export const hidden = <A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> =>
-  parserOf(newNode('label', enterLabel, nodeOf(parser), null))
+  parserOf(shared(labelled, nodeOf(parser), null))

@@ -53,7 +53,9 @@ export function gen<Step extends Needs<never, never>, A>(
     throw new GrammarError(
       'gen takes a function* that is not async. To wait for a promise, yield* lift(() => promise).',
     )
-  return parserOf(newNode('gen', enterGen, null, kind === 'GeneratorFunction' ? body : checkedBody(body)))
+  return parserOf(
+    newNode('gen', enterGen, null, kind === 'GeneratorFunction' || 'block' in body ? body : checkedBody(body)),
+  )
 }
 
 /** A plain function may start a helper generator, or be a transpiled one, so only calling it can tell. */

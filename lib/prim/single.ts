@@ -1,10 +1,13 @@
 import { newNode, nodeOf, parserOf } from '../core/graph/build.js'
 import type { Engine, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
+import { shared } from '../core/graph/shared.js'
 import { enterEngine } from '../core/machine/delegating.js'
 import { PROCEED } from '../core/machine/run.js'
 
 const DEPTH_FIRST: Engine = { name: 'depthFirst', run: () => PROCEED }
+
+const token = (node: Node): Node => newNode('engine', enterEngine, node, DEPTH_FIRST)
 
 const TEXT_LEAVES: readonly Node['kind'][] = ['literal', 'char', 'span', 'regex']
 
@@ -12,5 +15,5 @@ const TEXT_LEAVES: readonly Node['kind'][] = ['literal', 'char', 'span', 'regex'
 export function single<A, S, I>(parser: Parser<A, S, I>): Parser<A, S, I> {
   const node = nodeOf(parser)
   const isSingle = TEXT_LEAVES.includes(node.kind) || (node.kind === 'engine' && node.data.name === 'depthFirst')
-  return isSingle ? parser : parserOf(newNode('engine', enterEngine, node, DEPTH_FIRST))
+  return isSingle ? parser : parserOf(shared(token, node, null))
 }

@@ -1,14 +1,30 @@
+import { EOF } from '../core/execute.js'
 import { newNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
 import type { Node } from '../core/graph/node.js'
 import type { AnyParser, InputOf, Parser, StateOf, ValueOf } from '../core/graph/parser.js'
+import { sharedByList } from '../core/graph/shared.js'
 import { enterAttempt } from '../core/machine/attempt.js'
 import { enterChoice } from '../core/machine/choice.js'
+
+type Composer = (first: Node, nodes: readonly Node[]) => Node
 
 /** The list must be the caller's own. It is not copied, since a do-block may build a parser for every item it reads. */
 function nodesOf(parsers: readonly unknown[]): readonly Node[] {
   for (let index = 0; index < parsers.length; index++) nodeOf(parsers[index])
   return parsers as readonly Node[]
 }
+
+const composed = <A, S, I>(compose: Composer, parsers: readonly unknown[]): Parser<A, S, I> =>
+  parserOf(sharedByList(compose, (parsers[0] as Node | undefined) ?? EOF, nodesOf(parsers)))
+
+const tuple: Composer = (_first, items) => sequence(items, null)
+const middle: Composer = (_first, items) => sequence(items, 1)
+const anyOf: Composer = (_first, alternatives) => newNode('choice', enterChoice, null, { alternatives, biased: false })
+const attemptedInTurn: Composer = (_first, nodes) =>
+  newNode('choice', enterChoice, null, {
+    alternatives: nodes.map((node) => newNode('attempt', enterAttempt, node, null)),
+    biased: true,
+  })
 
 /**
  * The parsers one after another, giving a tuple of their values.
@@ -20,7 +36,7 @@ function nodesOf(parsers: readonly unknown[]): readonly Node[] {
 export const seq = <Ps extends readonly AnyParser[]>(
   ...parsers: Ps
 ): Parser<{ -readonly [K in keyof Ps]: ValueOf<Ps[K]> }, StateOf<Ps[number]>, InputOf<Ps[number]>> =>
-  parserOf(sequence(nodesOf(parsers), null))
+  composed(tuple, parsers)
 
 /**
  * As `seq`, giving a record. The parsers run in the order of the keys, in which JavaScript puts integers first.
@@ -48,7 +64,7 @@ export type ChoiceOf<Ps extends readonly AnyParser[]> = Parser<
  * P.parseOrThrow(P.choice(P.digit, P.letter), 'a') // => 'a'
  */
 export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
-  parserOf(newNode('choice', enterChoice, null, { alternatives: nodesOf(alternatives), biased: false }))
+  composed(anyOf, alternatives)
 
 /**
  * As `choice`, with every alternative attempted, so it fails without consuming.
@@ -58,12 +74,7 @@ export const choice = <Ps extends readonly AnyParser[]>(...alternatives: Ps): Ch
  * P.parseOrThrow(P.firstOf(P.seq(P.digit, P.char('%')), P.digit), '4') // => '4'
  */
 export const firstOf = <Ps extends readonly AnyParser[]>(...alternatives: Ps): ChoiceOf<Ps> =>
-  parserOf(
-    newNode('choice', enterChoice, null, {
-      alternatives: nodesOf(alternatives).map((node) => newNode('attempt', enterAttempt, node, null)),
-      biased: true,
-    }),
-  )
+  composed(attemptedInTurn, alternatives)
 
 /**
  * `parser` after `open` and before `close`, giving its value.
@@ -75,4 +86,4 @@ export const between = <A, S1, I1, S2, I2, S3, I3>(
   open: Parser<unknown, S1, I1>,
   close: Parser<unknown, S2, I2>,
   parser: Parser<A, S3, I3>,
-): Parser<A, S1 & S2 & S3, I1 & I2 & I3> => parserOf(sequence([nodeOf(open), nodeOf(parser), nodeOf(close)], 1))
+): Parser<A, S1 & S2 & S3, I1 & I2 & I3> => composed(middle, [open, parser, close])

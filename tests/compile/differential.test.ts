@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import { generatingLinkers } from '../../lib/compile/just-in-time.js'
 import { enabledPasses, PASSES } from '../../lib/compile/options.js'
-import { ShapeTable } from '../../lib/compile/do-blocks/shapes.js'
+import { ParserTable } from '../../lib/compile/do-blocks/sharing.js'
 import { compiledNode } from '../../lib/compile/runtime/engine.js'
 import { MIN_COPIED } from '../../lib/compile/runtime/code-units.js'
 import { loadModule } from './aot/load-module.js'
@@ -22,7 +22,7 @@ const thenFail = (parser) => parser.thenSkip(P.fail('the end'))
 function eagerCompile(parser, options) {
   const passes = enabledPasses(options)
   if (!passes.includes('shapes')) return P.compile(parser, options)
-  return compiledNode(parser, generatingLinkers(passes), true, { newShapes: () => new ShapeTable(1) })
+  return compiledNode(parser, generatingLinkers(passes), true, { newTable: () => new ParserTable(1) })
 }
 
 /** On an input that is long enough to be copied, and read to its end. */

@@ -2,8 +2,11 @@
 // takes them from the live grammar; which of them are one and the same is.
 
 import { graphOf } from '../../analysis/graph.js'
+import type { Sight } from '../../analysis/sight.js'
 import { referencesOf, signatureOf } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
+import { blockOf, statementOf, wrappingOf } from '../../core/graph/staged.js'
+import { isEmptyRecord } from '../../core/graph/values.js'
 import { keyOf } from './values.js'
 
 /** Two unrelated 32-bit multiplicative hashes. They guard against an edit, not against an attacker. */
@@ -17,9 +20,21 @@ function digestOf(texts: Iterable<string>): string {
   return [low, high].map((half) => (half >>> 0).toString(16).padStart(8, '0')).join('')
 }
 
-/** Gives `null` if part of the graph cannot be seen. */
-export function fingerprintOf(root: Node): string | null {
-  const graph = graphOf(root)
+/** What generated code takes from the annotations of a node. A staged block's branches depend on some values too. */
+function annotationsOf(node: Node, sight: Sight | undefined): unknown[] {
+  const own = [statementOf(node) && [statementOf(node)!.field], wrappingOf(node)]
+  if (sight === undefined) return own
+  if (node.kind === 'succeed')
+    return [!node.data, node.data === null, node.data === undefined, isEmptyRecord(node.data)]
+  const block = blockOf(node)
+  if (block === undefined) return own
+  const { kind, flow, sites } = block.description
+  return [...own, kind, flow, sites, block.isGeneric, sight.sitesOf(node)!.map(Boolean)]
+}
+
+/** Gives `null` if part of the graph cannot be seen. Modules of format 1 know of no annotations. */
+export function fingerprintOf(root: Node, sight: Sight | undefined, isAnnotated = true): string | null {
+  const graph = graphOf(root, sight)
   if (graph.nodes.some(graph.isUnopened)) return null
   const numbers = new Map<unknown, number>()
   const numberOf = (value: unknown): number => {
@@ -34,6 +49,7 @@ export function fingerprintOf(root: Node): string | null {
         signatureOf(node),
         [node, ...graph.childrenOf(node)].map(numberOf),
         referencesOf(node).map(numberOf),
+        ...(isAnnotated ? annotationsOf(node, sight) : []),
       ]),
     ),
   )

@@ -1,6 +1,7 @@
 // Writing functions as a module. `stored-module.ts` describes its layout.
 
 import { MAX_RULES } from '../../analysis/graph.js'
+import type { Sight } from '../../analysis/sight.js'
 import { formatError } from '../../core/errors/format-error.js'
 import { GrammarError } from '../../core/errors/grammar-error.js'
 import type { Input } from '../../core/errors/result.js'
@@ -10,6 +11,7 @@ import type { Node } from '../../core/graph/node.js'
 import type { Parser } from '../../core/graph/parser.js'
 import type { InputFor } from '../../core/options.js'
 import { Compiler } from '../compiler.js'
+import { reachedByStagedBlocks } from '../do-blocks/reach.js'
 import type { GeneratedFunction } from '../emit/generated-function.js'
 import { type Lines, quoted, render } from '../emit/syntax.js'
 import { generatingLinkers } from '../just-in-time.js'
@@ -23,8 +25,8 @@ import { VERSION } from './version.js'
 /** The options of `generateModule`. */
 export interface ModuleOptions<S = unknown, I = string> {
   /**
-   * Inputs that the grammar accepts. What a do-block or a `chain` will run shows only when it runs, so the module has
-   * code for the parsers that they reach in these.
+   * Inputs that the grammar accepts. Without the build step, what a do-block or a `chain` will run shows only when it
+   * runs, so the module has code for the parsers that they reach in these.
    */
   readonly samples?: readonly InputFor<I>[] | undefined
   /** The initial user state for the samples. */
@@ -47,11 +49,11 @@ function entriesOf(root: Node, samples: readonly Input[], state: unknown): Set<N
 }
 
 /** Where each of `wanted` first stands in `valuesFrom(node)`. */
-function placesOf(node: Node, wanted: readonly unknown[]): number[] {
+function placesOf(node: Node, wanted: readonly unknown[], sight: Sight): number[] {
   const missing = new Set(wanted.map(keyOf))
   const places = new Map<unknown, number>()
   let place = 0
-  for (const value of valuesFrom(node)) {
+  for (const value of valuesFrom(node, sight)) {
     if (missing.delete(keyOf(value))) places.set(keyOf(value), place)
     if (missing.size === 0) break
     place++
@@ -59,17 +61,22 @@ function placesOf(node: Node, wanted: readonly unknown[]): number[] {
   return wanted.map((value) => places.get(keyOf(value))!)
 }
 
-function functionLines(fn: GeneratedFunction, indices: ReadonlyMap<GeneratedFunction, number>): Lines {
+function functionLines(fn: GeneratedFunction, indices: ReadonlyMap<GeneratedFunction, number>, sight: Sight): Lines {
   const callees = [...fn.callees].filter((callee) => callee !== fn)
-  const names = callees.map((callee) => callee.name).join(', ')
-  const places = placesOf(fn.node, [...fn.values.map((entry) => entry[1]), ...callees.map(({ node }) => node)])
+  const names = callees.map((callee) => callee.name)
+  const late = [...names, ...fn.linked.map(([name]) => name)]
+  const bindings = [
+    `[${names.join(', ')}] = callees`,
+    ...fn.linked.map(([name, expression]) => `${name} = ${expression}`),
+  ]
+  const places = placesOf(fn.node, [...fn.values.map((entry) => entry[1]), ...callees.map(({ node }) => node)], sight)
   const calls = callees.map((callee, at) => `[${indices.get(callee)}, ${places[fn.values.length + at]}]`)
   const parameters = `{ ${[...fn.helpers].join(', ')} }, linker, [${fn.values.map((entry) => entry[0]).join(', ')}]`
   const body: Lines = [
     ...fn.constants.map(([name, expression]) => `const ${name} = ${expression}`),
-    ...(names === '' ? [] : [`let ${names}`]),
+    ...(late.length === 0 ? [] : [`let ${late.join(', ')}`]),
     ...fn.lines,
-    `return [${fn.name}${names === '' ? '' : `, (callees) => { [${names}] = callees }`}]`,
+    `return [${fn.name}${late.length === 0 ? '' : `, (callees) => { ${bindings.join('; ')} }`}]`,
   ]
   const fields = [`values: [${places.slice(0, fn.values.length).join(', ')}],`, `calls: [${calls.join(', ')}],`]
   return ['{', [...fields, `make(${parameters}) {`, body, '},'], '},']
@@ -91,8 +98,10 @@ export function generateModule<S, I>(
   const compiler = new Compiler(PASSES)
   const indices = new Map<GeneratedFunction, number>()
   const entries = new Map<string, string>()
-  for (const node of entriesOf(nodeOf(parser), samples, options.state)) {
-    const fingerprint = fingerprintOf(node)
+  const { sight } = compiler
+  const { nodes, isStaged } = reachedByStagedBlocks(entriesOf(nodeOf(parser), samples, options.state), sight)
+  for (const node of nodes) {
+    const fingerprint = fingerprintOf(node, isStaged ? sight : undefined)
     if (fingerprint === null)
       throw new GrammarError(
         `A module cannot be generated for a grammar of more than ${MAX_RULES} rules, or with a rule whose definition throws. ` +
@@ -117,11 +126,12 @@ export function generateModule<S, I>(
       `format: ${FORMAT},`,
       `version: ${quoted(VERSION)},`,
       `sampled: ${samples.length > 0},`,
+      `staged: ${isStaged},`,
       'entries: {',
       [...entries].map(([fingerprint, entry]) => `"${fingerprint}": ${entry}`),
       '},',
       'functions: [',
-      [...indices.keys()].flatMap((fn) => functionLines(fn, indices)),
+      [...indices.keys()].flatMap((fn) => functionLines(fn, indices, sight)),
       '],',
     ],
     '}',

@@ -1,7 +1,9 @@
+import { graphOf } from '../../analysis/graph.js'
+import { Sight } from '../../analysis/sight.js'
 import { nodeOf, parserOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Parser } from '../../core/graph/parser.js'
-import { isPastError } from '../do-blocks/blocks.js'
+import { isPastError } from '../do-blocks/eager.js'
 import { compiledNode } from '../runtime/engine.js'
 import { type Code, type Linker, linkersFor } from '../runtime/linker.js'
 import { support } from '../runtime/support.js'
@@ -11,15 +13,19 @@ import { FORMAT, type StoredFunction, type StoredModule } from './stored-module.
 import { valuesFrom } from './values.js'
 import { VERSION } from './version.js'
 
-function listValues(node: Node, places: readonly number[]): unknown[] {
+function listValues(node: Node, places: readonly number[], sight: Sight | undefined): unknown[] {
   const last = places.reduce((a, b) => Math.max(a, b), 0)
   const values: unknown[] = []
-  for (const value of valuesFrom(node)) if (values.push(value) > last) break
+  for (const value of valuesFrom(node, sight)) if (values.push(value) > last) break
   return values
 }
 
 /** Gives the way to make a stored function's code for a node, once, with that of all the functions that it calls. */
-function instantiator(functions: readonly StoredFunction[], linker: Linker): (fn: number, node: Node) => Code {
+function instantiator(
+  functions: readonly StoredFunction[],
+  linker: Linker,
+  sight: Sight | undefined,
+): (fn: number, node: Node) => Code {
   const made = functions.map(() => new WeakMap<Node, Code>())
   return (first, root) => {
     // A queue, since calls can be cyclic, and nested deeper than the stack allows.
@@ -27,7 +33,7 @@ function instantiator(functions: readonly StoredFunction[], linker: Linker): (fn
     const codeOf = (index: number, node: Node): Code => {
       if (made[index]!.has(node)) return made[index]!.get(node)!
       const { values, calls, make } = functions[index]!
-      const found = listValues(node, [...values, ...calls.map((call) => call[1])])
+      const found = listValues(node, [...values, ...calls.map((call) => call[1])], sight)
       const [code, bind] = make(
         support,
         linker,
@@ -55,7 +61,9 @@ const warned = /* @__PURE__ */ new WeakSet<object>()
 export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Parser<A, S, I> {
   const root = nodeOf(grammar)
   const isOld = isFormat1(generated)
-  const { format, version, sampled, entries, functions } = isOld ? fromFormat1(generated) : (generated as StoredModule)
+  const { format, version, sampled, staged, entries, functions } = isOld
+    ? fromFormat1(generated)
+    : (generated as StoredModule)
   const warn = (reason: string): null => {
     if (!warned.has(generated))
       console.warn(
@@ -65,11 +73,12 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
     return null
   }
   const linkers = linkersFor((linker, kind) => {
+    const sight = staged ? new Sight() : undefined
     let instantiate: ReturnType<typeof instantiator> | undefined
     return (node) => {
       if (!isOld && (format !== FORMAT || version !== VERSION))
         return warn('a compiled module is from another version of the library')
-      const entry = entries[fingerprintOf(node) ?? '']
+      const entry = entries[fingerprintOf(node, sight, !isOld) ?? '']
       if (entry === undefined && node === root) return warn('the grammar has changed since its module was generated')
       // Samples are valid input, so none can reach the parsers that skip past an error.
       if (entry === undefined)
@@ -77,8 +86,9 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
           ? warn('a do-block reached a parser that has changed, or that no sample reached')
           : null
       if (!entry.kinds.includes(kind)) return null
-      instantiate ??= instantiator(functions, linker)
-      return { code: instantiate(entry.fn, node), pauses: entry.pauses }
+      instantiate ??= instantiator(functions, linker, sight)
+      const isStale = sight?.stalenessOf(graphOf(node, sight).nodes)
+      return { code: instantiate(entry.fn, node), pauses: entry.pauses, isStale }
     }
   })
   const compiled = compiledNode(root, linkers, true)

@@ -31,6 +31,8 @@ export interface StoredModule {
   readonly version: string
   /** Whether samples were parsed to find what the do-blocks reach. If not, it is no news that those have no code. */
   readonly sampled: boolean
+  /** Whether it was generated from a staged grammar. If not, it runs a staged block as the generator that it also is. */
+  readonly staged?: boolean
   /** By the fingerprints of their nodes. */
   readonly entries: Readonly<Record<string, StoredEntry>>
   readonly functions: readonly StoredFunction[]

@@ -10,8 +10,7 @@ export function call(linker: Linker, node: Node, run: Run, depth: number, headro
   if (node.cachedBy === linker) return (node.cached as Code)(run, run.offset, depth, headroom)
   if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
   if (node.match !== null) return matchLeaf(node as Leaf, run)
-  const code = linker.shapes?.codeFor(node, linker)
-  return code ? code(run, run.offset, depth, headroom) : linker.interpret(linker, node, run, depth, headroom)
+  return linker.interpret(linker, node, run, depth, headroom)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */

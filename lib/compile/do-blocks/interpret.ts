@@ -1,9 +1,10 @@
-// Nodes that a do-block builds afresh on each run, and whose shape has no code. The core could not call the code of the
+// Nodes that a do-block builds afresh on each run, and that have no code. The core could not call the code of the
 // long-lived nodes inside them, so they run here, on the JavaScript stack.
 
 import { SILENT } from '../../core/errors/pending-error.js'
 import { bodyOf, nodeOf } from '../../core/graph/build.js'
 import type { AroundNode, ChoiceNode, LabelNode, Leaf, Node, RepeatNode, SeqNode } from '../../core/graph/node.js'
+import { blockOf } from '../../core/graph/staged.js'
 import { recordOf } from '../../core/graph/values.js'
 import { FROM_CHAIN } from '../../core/machine/bind.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
@@ -13,8 +14,9 @@ import { FAIL, type Outcome, PROCEED, type Run, TAIL } from '../../core/machine/
 import { blame, EmptyLoop } from '../../core/machine/signals.js'
 import type { Linker } from '../runtime/linker.js'
 import { onCore } from '../runtime/on-core.js'
-import { afterYield, BLOCK_COST } from './blocks.js'
+import { afterYield, BLOCK_COST } from './eager.js'
 import { call, complete, finishTail } from './calls.js'
+import type { StagedBlock } from './staged-block.js'
 
 type Step<N> = (linker: Linker, node: N, run: Run, depth: number, headroom: number) => Outcome
 
@@ -122,6 +124,8 @@ export const interpret: Step<Node> = (linker, node, run, depth, given) => {
       return value === FAIL ? FAIL : (0, node.data)(value)
     }
     case 'gen': {
+      const staged = blockOf(node) as StagedBlock | undefined
+      if (staged !== undefined) return call(linker, staged.throughGeneric(), run, depth, headroom)
       run.depth = depth + 1
       run.headroom = headroom - BLOCK_COST
       const block = (0, node.data)()

@@ -14,6 +14,8 @@ export class GeneratedFunction {
   readonly values: [name: string, value: unknown][] = []
   /** In an order in which each may use those before it. */
   readonly constants: [name: string, expression: string][] = []
+  /** The constants that name callees, and so are evaluated once those exist. */
+  readonly linked: [name: string, expression: string][] = []
   readonly callees: Set<GeneratedFunction> = new Set()
   lines: Lines = []
 
@@ -37,6 +39,7 @@ export class GeneratedFunction {
       },
       value: this.naming(this.values),
       constant: this.naming(this.constants),
+      linked: this.naming(this.linked),
       callee: (node, wanted) => {
         const fn = functionOf(node, wanted)
         this.callees.add(fn)

@@ -1,14 +1,16 @@
 import { Does, Reads } from '../../analysis/facts.js'
 import type { ChoiceNode, EngineNode, Leaf, Node, RuleNode, SeqNode } from '../../core/graph/node.js'
+import { emitBlock } from '../do-blocks/emit-block.js'
+import { emitChain } from '../do-blocks/emit-chain.js'
 import { markerOf } from '../rewrite/markers.js'
-import { emitBlock, emitCall, emitChain, emitOnCore } from './calls.js'
+import { emitCall, emitOnCore } from './calls.js'
 import { emitChoice } from './choices.js'
 import { emitLeaf, NO_VALUE } from './leaves.js'
 import { emitRepeat } from './loops.js'
 import { maySucceedEmpty } from './passes/consumption.js'
 import { wants } from './passes/recognisers.js'
 import { emitFactored, emitRecord, emitReplay } from './prefixes.js'
-import { quoted } from './syntax.js'
+import { propertyKey, quoted } from './syntax.js'
 import { emitAround, emitAttempt, emitLabel, emitLookAhead, emitNotFollowedBy } from './wrappers.js'
 import type { Site, Writer } from './writer.js'
 
@@ -43,9 +45,7 @@ function emitSequence(w: Writer, { data: { items, keep } }: SeqNode, site: Site)
     w.tuples.set(tuple, values)
     return tuple
   }
-  // Only as a computed key is `__proto__` an ordinary one.
-  const keys = keep.map((key) => (key === '__proto__' ? `[${quoted(key)}]` : quoted(key)))
-  return w.bind('v', `{ ${keys.map((key, index) => `${key}: ${values[index]}`).join(', ')} }`)
+  return w.bind('v', `{ ${keep.map((key, index) => `${propertyKey(key)}: ${values[index]}`).join(', ')} }`)
 }
 
 function emitRule(w: Writer, node: RuleNode, site: Site): string {

@@ -8,6 +8,9 @@ const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).
 /** A string literal in printable ASCII, which is also safe inside an HTML `script` element. */
 export const quoted = (text: string): string => JSON.stringify(text).replace(/[^ -~]|<(?=[/!])/g, escaped)
 
+/** Only as a computed key is `__proto__` an ordinary one. */
+export const propertyKey = (key: string): string => (key === '__proto__' ? `[${quoted(key)}]` : quoted(key))
+
 /** Letters and digits only. The caller adds a suffix, which keeps it from being a reserved word. */
 export function identifier(text: string): string {
   const [first = '', ...rest] = text.slice(0, 40).match(/[A-Za-z0-9]+/g) ?? []

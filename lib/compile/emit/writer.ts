@@ -39,6 +39,8 @@ export interface Environment extends Knowledge {
   value(value: unknown, prefix: string): string
   /** The value of an expression that is evaluated once. */
   constant(expression: string, prefix: string): string
+  /** As `constant`, for an expression that names callees. */
+  linked(expression: string, prefix: string): string
   callee(node: Node, wanted: boolean): string
 }
 

@@ -27,7 +27,8 @@ const weightOf = (node: Node): number => (node.kind === 'regex' ? 1 + (node.data
 function placementOf(node: Node, analysis: Analysis, placements: WeakMap<Node, Placement>): Placement {
   if (analysis.isUnopened(node) || (node.kind === 'engine' && node.data.name === 'parallel'))
     return { size: 1, uses: 0, where: 'core' }
-  const children = analysis.childrenOf(node).map((child) => placements.get(child))
+  // A staged block calls its sites.
+  const children = (node.kind === 'gen' ? [] : analysis.childrenOf(node)).map((child) => placements.get(child))
   const measure = (): number =>
     children.reduce((sum, child) => sum + (child?.where === 'inline' ? child.size : 1), weightOf(node))
   if (measure() > WIDE_SIZE)

@@ -1,4 +1,5 @@
 import type { Facts } from '../../analysis/facts.js'
+import type { Sight } from '../../analysis/sight.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Pass } from '../options.js'
 
@@ -6,6 +7,9 @@ import type { Pass } from '../options.js'
 export interface Knowledge {
   factsOf(node: Node): Facts
   isOn(pass: Pass): boolean
+  readonly sight: Sight
+  /** A node of the graph as it stands in its parent: rewritten, or a call of its function. */
+  inlined(node: Node): Node
 }
 
 /** A pass from graph to graph. It is applied bottom up, so it looks at one node whose children are already rewritten. */

@@ -1,11 +1,12 @@
+import type { SharedParsers } from '../../core/graph/ambient.js'
 import { makeNode } from '../../core/graph/kinds.js'
-import type { EngineNode, InputKind, Node } from '../../core/graph/node.js'
+import type { EngineNode, Node } from '../../core/graph/node.js'
 import { uncheckedDepth } from '../../core/machine/nesting.js'
 import { FAIL, NO_CODE_UNITS, type Outcome, PROCEED, type Run, STACK_HEADROOM, TAIL } from '../../core/machine/run.js'
-import { eagerly } from '../do-blocks/blocks.js'
+import { eagerly } from '../do-blocks/eager.js'
 import { call, finishTail } from '../do-blocks/calls.js'
 import { copyOfInput } from './code-units.js'
-import type { Linked, Linker, Linkers, Shapes } from './linker.js'
+import type { Linked, Linker, Linkers } from './linker.js'
 
 /** The stack between the core and generated code, in the units of `Run.headroom`. */
 const ENTRY_COST = 2
@@ -21,7 +22,7 @@ const withoutCode = (linker: Linker, node: Node): Linked => ({
 
 /** What the passes that act at run time need. */
 export interface RunTimePasses {
-  readonly newShapes?: (() => Shapes) | undefined
+  readonly newTable?: (() => SharedParsers) | undefined
   readonly copiesInput?: boolean
 }
 
@@ -30,13 +31,12 @@ export function compiledNode(
   node: Node,
   linkers: Linkers,
   isWorthCode: boolean,
-  { newShapes, copiesInput = true }: RunTimePasses = {},
+  { newTable, copiesInput = true }: RunTimePasses = {},
 ): EngineNode {
   let linker: Linker | null = null
   let linked: Linked | null = null
-  // Bytes that turn out to be text are run as both kinds in every parse.
-  const tables: { [Kind in InputKind]?: Shapes | undefined } = {}
-  let shapes: Shapes | undefined
+  // It holds parts of the grammar, so it must not outlive this parser.
+  let table: SharedParsers | undefined
 
   function enter(run: Run, depth: number, tailDepth: number): Outcome {
     const { offset, headroom: outerHeadroom } = run
@@ -44,10 +44,9 @@ export function compiledNode(
     const headroom = Math.min(outerHeadroom, allowance, uncheckedDepth(run) - depth) - ENTRY_COST
     if (run.stream?.feed || headroom <= 0) return PROCEED
     const own = linkers[run.kind]
-    if (own !== linker) {
+    if (own !== linker || linked?.isStale?.()) {
       linked = isWorthCode ? own.link(node) : withoutCode(own, node)
       linker = own
-      shapes = tables[run.kind] ??= newShapes?.()
     }
     if (linked === null || (linked.pauses && run.stream?.mode === 'async')) return PROCEED
     const { code, pauses } = linked
@@ -56,17 +55,14 @@ export function compiledNode(
       const outcome = code(run, offset, depth, headroom)
       return outcome === TAIL ? finishTail(own, run, tailDepth, headroom) : outcome
     }
-    const outerShapes = own.shapes
-    own.shapes = shapes ?? outerShapes
     entries.allowance = allowance >> 1
     try {
       // Whatever may hold a do-block may also pause, so the rest are spared the set-up.
-      const outcome = pauses ? eagerly(own, run, headroom, work) : work()
+      const outcome = pauses ? eagerly(own, run, headroom, (table ??= newTable?.()) ?? null, work) : work()
       run.headroom = outerHeadroom
       if (outcome === FAIL) run.offset = offset
       return outcome
     } finally {
-      own.shapes = outerShapes
       entries.allowance = allowance
     }
   }

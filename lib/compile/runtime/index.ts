@@ -1,1 +1,2 @@
 export { link } from '../aot/link.js'
+export { staged } from '../do-blocks/staged.js'

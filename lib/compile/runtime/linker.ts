@@ -1,3 +1,4 @@
+import { ambient } from '../../core/graph/ambient.js'
 import type { InputKind, Node } from '../../core/graph/node.js'
 import type { Outcome, Run } from '../../core/machine/run.js'
 import { interpret } from '../do-blocks/interpret.js'
@@ -14,44 +15,53 @@ export interface Linked {
   readonly code: Code
   /** Whether the node may wait for an effect, which generated code cannot do. */
   readonly pauses: boolean
+  /** Whether a staged block in it has come to run other parsers than the code does. Absent if none can. */
+  readonly isStale?: (() => boolean) | undefined
 }
 
 /** Finds or makes the code for a node, or gives `null` to leave it to the core. */
 export type Supplier = (node: Node) => Linked | null
 
-/** Finds code for a node that was built during the parse, if enough of its like have run before it. */
-export interface Shapes {
-  codeFor(node: Node, linker: Linker): Code | null
-}
-
 /** The code of the long-lived nodes, for one kind of input. */
 export class Linker {
-  /** Those of the compiled parser that is running. They hold parts of its grammar, so they must not outlive it. */
-  shapes: Shapes | null = null
   /** For a node without code. The interpreter and `call` need each other, so `call` finds it here. */
   readonly interpret: typeof interpret = interpret
   private readonly linked = new WeakMap<Node, Linked | null>()
-  private readonly supply: Supplier
+  private supply: Supplier
 
-  constructor(supplierFor: (linker: Linker) => Supplier) {
+  constructor(private readonly supplierFor: (linker: Linker) => Supplier) {
     this.supply = supplierFor(this)
   }
 
   link(node: Node): Linked | null {
-    if (!this.linked.has(node)) {
-      // Supplying calls the user's predicates and definitions. Should one of them run this very node, the core does it.
-      this.linked.set(node, null)
-      this.linked.set(node, this.supply(node))
+    if (!this.linked.has(node)) this.linkAnew(node)
+    if (this.linked.get(node)?.isStale?.()) {
+      // What the old supplier knows of the grammar no longer holds.
+      this.supply = this.supplierFor(this)
+      this.linkAnew(node)
     }
     return this.linked.get(node)!
   }
 
   /** Also leaves the code in the node, where `call` finds it without a look-up. */
   codeOf(node: Node): Code {
-    const code: Code = this.link(node)?.code ?? ((...where) => onCore(node, ...where))
-    node.cached = code
+    const linked = this.link(node)
+    const code: Code = linked?.code ?? ((...where) => onCore(node, ...where))
+    const { began } = ambient
     node.cachedBy = this
+    node.cached = linked?.isStale === undefined ? code : this.checkedInEachParse(node, code, began)
     return code
+  }
+
+  private checkedInEachParse(node: Node, code: Code, began: number): Code {
+    return (run, offset, depth, headroom) =>
+      (ambient.began === began ? code : this.codeOf(node))(run, offset, depth, headroom)
+  }
+
+  private linkAnew(node: Node): void {
+    // Supplying calls the user's predicates and definitions. Should one of them run this very node, the core does it.
+    this.linked.set(node, null)
+    this.linked.set(node, this.supply(node))
   }
 }
 

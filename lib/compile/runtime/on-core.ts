@@ -1,4 +1,5 @@
 import type { Node } from '../../core/graph/node.js'
+import { isHelper } from '../../core/graph/staged.js'
 import { runOnCore } from '../../core/machine/machine.js'
 import { type Outcome, type Run } from '../../core/machine/run.js'
 
@@ -6,5 +7,5 @@ import { type Outcome, type Run } from '../../core/machine/run.js'
 export function onCore(node: Node, run: Run, offset: number, depth: number, headroom: number): Outcome {
   run.offset = offset
   run.headroom = headroom
-  return runOnCore(node, run, depth, true)
+  return runOnCore(node, run, isHelper(node) ? depth - 1 : depth, true)
 }

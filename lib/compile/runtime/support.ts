@@ -3,13 +3,15 @@
 import { nodeOf } from '../../core/graph/build.js'
 import { type CharSet, contains, rangesOf } from '../../core/graph/char-set.js'
 import type { Node } from '../../core/graph/node.js'
+import { copyOfRecord, withField } from '../../core/graph/values.js'
 import { FROM_CHAIN } from '../../core/machine/bind.js'
 import { charWidth, regexEnd } from '../../core/machine/leaves.js'
 import { closeHook, markOf, rejoinLabelled, rewindFailure } from '../../core/machine/marks.js'
 import { FAIL, PROCEED, type Run, TAIL } from '../../core/machine/run.js'
 import { blame, EmptyLoop } from '../../core/machine/signals.js'
-import { afterYield } from '../do-blocks/blocks.js'
-import { call, finishTail } from '../do-blocks/calls.js'
+import { afterYield } from '../do-blocks/eager.js'
+import { call, complete, finishTail } from '../do-blocks/calls.js'
+import { finishing, siteTable } from '../do-blocks/site-table.js'
 import { expecting, note } from './constants.js'
 import { numberAt } from './numerals.js'
 import { onCore } from './on-core.js'
@@ -47,9 +49,12 @@ export const support = {
   chained,
   charWidth,
   closeHook,
+  complete,
   contains,
+  copyOfRecord,
   cutShort,
   expecting,
+  finishing,
   finishTail,
   markOf,
   note,
@@ -58,7 +63,9 @@ export const support = {
   regexEnd,
   rejoinLabelled,
   rewindFailure,
+  siteTable,
   tableOf,
+  withField,
 } as const
 
 export type Support = typeof support

@@ -1,33 +1,56 @@
 import type { Node } from './node.js'
 
+/** Remembers the parsers that a parse has built, by the function that built each and its arguments. */
+export interface SharedParsers {
+  find<B>(build: (first: Node, second: B) => Node, first: Node, second: B): Node
+  findByList<B extends readonly unknown[]>(build: (first: Node, rest: B) => Node, first: Node, rest: B): Node
+}
+
 interface Ambient {
   /** Whether a parse is on the stack, which makes new nodes transient. */
   parsing: boolean
   /** Set while compiled code runs: `yield* p` then runs `p` at once and does not suspend the do-block. */
   perform: ((node: Node) => Iterator<unknown, unknown, unknown>) | null
+  /** Set while compiled code runs. */
+  shared: SharedParsers | null
+  /** Goes up for each new id, and whenever a parse begins. */
+  clock: number
+  /** The `clock` when the running parse began. */
+  began: number
 }
 
 /** A program can load the ESM and the CommonJS build together and mix their parsers, so the two share this. */
 function sharedAmbient(): Ambient {
-  const global = globalThis as { [key: symbol]: Ambient | undefined }
-  const key = Symbol.for('fourfold.ambient')
-  if (global[key] === undefined) Reflect.defineProperty(global, key, { value: { parsing: false, perform: null } })
-  return global[key] ?? { parsing: false, perform: null }
+  const key = Symbol.for('fourfold.ambient.2')
+  const value: Ambient = { parsing: false, perform: null, shared: null, clock: 0, began: 0 }
+  Reflect.defineProperty(globalThis, key, { value })
+  return (globalThis as { [key: symbol]: Ambient | undefined })[key] ?? value
 }
 
-/** Only `withAmbient` writes it, so every change is undone when the work that it was made for ends. */
-export const ambient: Readonly<Ambient> = /* @__PURE__ */ sharedAmbient()
+const writable: Ambient = /* @__PURE__ */ sharedAmbient()
 
-export function withAmbient<T>(parsing: boolean, perform: Ambient['perform'], work: () => T): T {
-  const shared: Ambient = ambient
-  const { parsing: outerParsing, perform: outerPerform } = shared
-  shared.parsing = parsing
-  shared.perform = perform
+/** Only this module writes it, so every change is undone when the work that it was made for ends. */
+export const ambient: Readonly<Ambient> = writable
+
+export const newId = (): number => ++writable.clock
+
+export function withAmbient<T>(
+  parsing: boolean,
+  perform: Ambient['perform'],
+  work: () => T,
+  shared: Ambient['shared'] = null,
+): T {
+  const { parsing: outerParsing, perform: outerPerform, shared: outerShared } = writable
+  if (parsing && !outerParsing) writable.began = newId()
+  writable.parsing = parsing
+  writable.perform = perform
+  writable.shared = shared
   try {
     return work()
   } finally {
-    shared.parsing = outerParsing
-    shared.perform = outerPerform
+    writable.parsing = outerParsing
+    writable.perform = outerPerform
+    writable.shared = outerShared
   }
 }
 

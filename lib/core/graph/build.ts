@@ -8,10 +8,11 @@ import { matchSucceed } from '../machine/leaves.js'
 import { enterLeaf } from '../machine/machine.js'
 import type { Outcome, Run } from '../machine/run.js'
 import { enterMap, enterSeq } from '../machine/sequencing.js'
-import { ambient } from './ambient.js'
+import { ambient, newId } from './ambient.js'
 import type { Callback, Leaf, Node, NodeOfKind, Sequence } from './node.js'
 import { nodeOf } from './node-of.js'
 import type { Parser } from './parser.js'
+import { shared } from './shared.js'
 
 export { bodyOf, isNode, nodeOf } from './node-of.js'
 
@@ -35,9 +36,17 @@ class Request implements Iterator<unknown, unknown, unknown> {
   }
 }
 
+const keepingFirst = (first: Node, second: Node): Node => sequence([first, second], 0)
+const keepingSecond = (first: Node, second: Node): Node => sequence([first, second], 1)
+const giving = (node: Node, value: unknown): Node => keepingSecond(node, newLeaf('succeed', matchSucceed, value))
+const either = (first: Node, second: Node): Node =>
+  newNode('choice', enterChoice, null, { alternatives: [first, second], biased: false })
+export const labelled = (node: Node, name: string | null): Node => newNode('label', enterLabel, node, name)
+
 /** One object is both the `Parser` that users hold and the `Node` that engines read. */
 export class ParserNode {
   transient: boolean = ambient.parsing
+  id: number = ambient.parsing ? 0 : newId()
   cached: unknown = null
   cachedBy: unknown = null
 
@@ -58,23 +67,23 @@ export class ParserNode {
   }
 
   as(this: Node, value: unknown): Node {
-    return sequence([this, newLeaf('succeed', matchSucceed, value)], 1)
+    return shared(giving, this, value)
   }
 
   or(this: Node, other: unknown): Node {
-    return newNode('choice', enterChoice, null, { alternatives: [this, nodeOf(other)], biased: false })
+    return shared(either, this, nodeOf(other))
   }
 
   label(this: Node, name: string): Node {
-    return newNode('label', enterLabel, this, checkedText(name, 'label'))
+    return shared(labelled, this, checkedText(name, 'label'))
   }
 
   thenSkip(this: Node, next: unknown): Node {
-    return sequence([this, nodeOf(next)], 0)
+    return shared(keepingFirst, this, nodeOf(next))
   }
 
   skipThen(this: Node, next: unknown): Node {
-    return sequence([this, nodeOf(next)], 1)
+    return shared(keepingSecond, this, nodeOf(next))
   }
 
   pipe(...steps: Callback[]): unknown {

@@ -33,9 +33,10 @@ function intercepted(block: Block, replace: Rewriter): Block {
   return {
     next(answer) {
       // Where `yield*` runs its parser at once, nothing is yielded, and the request has to be caught on its way.
-      const { parsing, perform } = ambient
-      const intercept = perform && ((node: Node): Block => withAmbient(parsing, perform, () => perform(replace(node))))
-      const step = withAmbient(parsing, intercept, () => block.next(answer))
+      const { parsing, perform, shared } = ambient
+      const intercept =
+        perform && ((node: Node): Block => withAmbient(parsing, perform, () => perform(replace(node)), shared))
+      const step = withAmbient(parsing, intercept, () => block.next(answer), shared)
       return step.done ? step : { done: false, value: replaced(step.value, replace) }
     },
   }

@@ -18,6 +18,8 @@ interface NodeOf<Kind extends string, Inner, Data> {
   readonly match: ((node: Leaf, run: Run) => Outcome) | null
   /** Built during a parse, so probably built again on every run and not worth code of its own. */
   transient: boolean
+  /** Tells apart the nodes that are long-lived or shared, and shows which is the newer. Any other has 0. */
+  id: number
   /** One cache entry for an engine: `cached` is valid for whoever `cachedBy` is. */
   cached: unknown
   cachedBy: unknown

@@ -7,3 +7,19 @@ export const applyInfix = (left: unknown, round: unknown): unknown => {
   const [combine, right] = round as [(left: unknown, right: unknown) => unknown, unknown]
   return combine(left, right)
 }
+
+/** As `{ ...record }`. V8 takes ten times as long to add a field to what a spread has made. */
+export const copyOfRecord = (record: unknown): Record<string, unknown> =>
+  // Assigning that key would set the prototype.
+  Object.hasOwn(record ?? {}, '__proto__') ? { ...(record as object) } : Object.assign({}, record)
+
+/** As `{ ...record, [field]: value }`. */
+export function withField(record: unknown, field: string, value: unknown): Record<string, unknown> {
+  if (field in Object.prototype) return { ...(record as object), [field]: value }
+  const copy = copyOfRecord(record)
+  copy[field] = value
+  return copy
+}
+
+export const isEmptyRecord = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && Object.isFrozen(value) && Reflect.ownKeys(value).length === 0

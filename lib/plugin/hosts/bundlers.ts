@@ -14,7 +14,9 @@ function plugins(): Unplugin.UnpluginInstance<undefined, false> {
       filter: { id: { include: SOURCE_FILE, exclude: /[\\/]node_modules[\\/]/ } },
       handler(source, id) {
         const fileName = id.replace(/\?.*/, '')
-        const { code, map } = mayNeedStaging(source, fileName) ? transform(source, fileName) : { code: source, map: null }
+        const { code, map } = mayNeedStaging(source, fileName)
+          ? transform(source, fileName)
+          : { code: source, map: null }
         return map === null ? null : { code, map }
       },
     },

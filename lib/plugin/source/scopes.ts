@@ -37,7 +37,8 @@ const isVarScope = (node: Syntax): node is Syntax =>
 
 function isReference(node: Name): boolean {
   const parent = parentOf(node)!
-  if ('key' in parent && parent.key === node) return parent.computed || ('value' in parent && parent.value === node)
+  if ('key' in parent && parent.key === node)
+    return ('computed' in parent && parent.computed) || ('value' in parent && parent.value === node)
   if (parent.type === 'MemberExpression') return parent.object === node || parent.computed
   return !/^(Labeled|Break|Continue)Statement$|^MetaProperty$|^(Import|Export)\w*Specifier$/.test(parent.type)
 }
@@ -138,7 +139,16 @@ export class Scopes {
       if (identifier.type !== 'Identifier') continue
       const { name } = identifier
       const owner = isFunction(scope) ? scope : enclosingFunction(scope)
-      const binding = bindings.get(name) ?? { name, kind, identifier, declaration, scope, owner, references: [], writes: [] }
+      const binding = bindings.get(name) ?? {
+        name,
+        kind,
+        identifier,
+        declaration,
+        scope,
+        owner,
+        references: [],
+        writes: [],
+      }
       // A second `var` of one name assigns it.
       if (bindings.has(name)) binding.writes.push(identifier)
       bindings.set(name, binding)
@@ -159,4 +169,5 @@ export function definitionOf({ kind, declaration, identifier, writes }: Binding)
 }
 
 /** Whether it has one value from the moment that it can be read. */
-export const isFixed = ({ kind, writes }: Binding): boolean => writes.length === 0 && kind !== 'import' && kind !== 'var'
+export const isFixed = ({ kind, writes }: Binding): boolean =>
+  writes.length === 0 && kind !== 'import' && kind !== 'var'

@@ -49,7 +49,8 @@ function obstacleAround(yielded: Syntax, body: Syntax): string | null {
     if (at.type === 'ChainExpression' && !endsBeforeOptional(yielded, at)) return 'it has a yield* after ?.'
     if (/Pattern$/.test(at.type)) return 'it has a yield* inside a pattern'
     if (/^(Class|JSX|TaggedTemplate)/.test(at.type)) return 'it has a yield* inside a class, JSX or a tagged template'
-    if (/^For(In|Of)/.test(at.type) && 'left' in at && at.left === inner) return 'it has a yield* in the target of a loop'
+    if (/^For(In|Of)/.test(at.type) && 'left' in at && at.left === inner)
+      return 'it has a yield* in the target of a loop'
   }
   return null
 }

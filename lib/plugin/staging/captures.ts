@@ -1,7 +1,7 @@
 // What a block takes from the code around it.
 
 import { type Binding, definitionOf, isFixed, isTopLevel } from '../source/scopes.js'
-import { isFunction, isWithin, parentOf, type Syntax, walk } from '../source/tree.js'
+import { isFunction, isWithin, parentOf, type Syntax, walk, withWrappers } from '../source/tree.js'
 import type { Block } from './blocks.js'
 import { isLocal, isPrimitive } from './constants.js'
 import type { Module } from './module.js'
@@ -11,6 +11,8 @@ export interface Captures {
   readonly names: readonly string[] | null
   /** An instance keeps something from one run to the next, so it cannot stand in for a fresh one. */
   readonly isStateful: boolean
+  /** The places in `names` of those whose members it reads, and which it never hands on. */
+  readonly inspected: readonly number[]
 }
 
 /** A rest parameter, or one whose default may be a new object on each call. */
@@ -20,20 +22,29 @@ function isMadeByCall({ kind, identifier }: Binding): boolean {
   return kind === 'parameter' && (parent.type === 'RestElement' || hasDefault)
 }
 
-export function capturesOf(block: Block, { scopes, mutations }: Module): Captures {
+function isOnlyInspected(name: Syntax, module: Module): boolean {
+  const parent = parentOf(withWrappers(name))!
+  if (parent.type === 'BinaryExpression' || module.useOf(name) === 'setting') return true
+  return /^(MemberExpression|SpreadElement|ForOfStatement|ForInStatement)$/.test(parent.type)
+}
+
+export function capturesOf(block: Block, module: Module): Captures {
+  const { scopes, mutations } = module
   const captured = new Set<Binding>()
+  const handedOn = new Set<Binding>()
   walk(block.kind === 'callback' ? block.node : block.body, (node) => {
     const binding = scopes.isUse(node) ? scopes.bindingOf(node) : null
-    if (binding !== null && !isTopLevel(binding) && !isLocal(binding, block)) captured.add(binding)
+    if (binding === null || isTopLevel(binding) || isLocal(binding, block)) return
+    captured.add(binding)
+    if (!isOnlyInspected(node, module)) handedOn.add(binding)
   })
   const bindings = [...captured]
-  const isReady = ({ kind, declaration }: Binding): boolean =>
-    kind === 'parameter' || kind === 'function' || declaration.end <= block.node.start
   const isStateful = bindings.some(
     (binding) => mutations.changesInParse(binding, true) || (binding.owner === block.node && isMadeByCall(binding)),
   )
-  const isKnown = !isStateful && bindings.every((binding) => isFixed(binding) && isReady(binding))
-  return { names: isKnown ? bindings.map(({ name }) => name) : null, isStateful }
+  const isKnown = !isStateful && bindings.every(isFixed)
+  const inspected = bindings.flatMap((binding, index) => (handedOn.has(binding) ? [] : [index]))
+  return { names: isKnown ? bindings.map(({ name }) => name) : null, isStateful, inspected }
 }
 
 /**

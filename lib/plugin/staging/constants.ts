@@ -52,7 +52,12 @@ export class ConstantFinder {
 
   constantOf(expression: Syntax, use: Use): Constant | null {
     const outer = this.found
-    const found = (this.found = { needsClosure: false, mayLeak: false, reads: noReads(), locals: new Set<Binding>() })
+    const found: Constant = (this.found = {
+      needsClosure: false,
+      mayLeak: false,
+      reads: noReads(),
+      locals: new Set<Binding>(),
+    })
     const isConstant = this.visit(expression, use)
     this.found = outer
     if (!isConstant) return null
@@ -102,10 +107,12 @@ export class ConstantFinder {
       case 'ArrayExpression':
       case 'ObjectExpression':
         this.found.mayLeak ||= use === 'unknown'
-        return use !== 'value' && all(childrenOf(node), use === 'setting' ? 'unknown' : use)
+        return use !== 'value' && childrenOf(node).every((member) => this.visitMember(member, use))
       case 'Property': {
         const isValue = use !== 'parser' && VALUE_KEYS.has(keyName(node.key, node.computed))
-        return (!node.computed || this.visit(node.key, 'setting')) && this.visit(node.value, isValue ? 'value' : use)
+        return (
+          (!node.computed || this.visit(node.key, 'setting')) && this.visitMember(node.value, isValue ? 'value' : use)
+        )
       }
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
@@ -116,6 +123,12 @@ export class ConstantFinder {
       default:
         return false
     }
+  }
+
+  /** A call among the library's settings may build a parser, as those in an operator table do. */
+  private visitMember(member: Syntax, use: Use): boolean {
+    const isContainer = /^(ArrayExpression|ObjectExpression|Property)$/.test(unwrapped(member).type)
+    return this.visit(member, use === 'setting' && !isContainer ? 'unknown' : use)
   }
 
   private visitName(name: Syntax, within: Syntax): boolean {
@@ -159,11 +172,17 @@ export class ConstantFinder {
       if (spread >= 0 && signature.uses.includes('value')) return false
       const isMethod = module.imports.of(callee) === null
       if (!(isMethod ? this.visit(method!.receiver, 'parser') : this.visit(callee, 'setting'))) return false
+      // A rule that a body makes is defined anew on every run, with any list that it holds.
+      const definition = /^(lazy|rule)$/.test(module.exportOf(callee) ?? '') ? call.arguments.at(-1) : undefined
+      const body = definition?.type === 'ArrowFunctionExpression' ? definition.body : undefined
+      if (body !== undefined && body.type !== 'BlockStatement' && !this.visit(body, 'parser')) return false
       return call.arguments.every((argument, index) => this.visit(argument, useOfArgument(signature, index)))
     }
     const isBuilder = use === 'parser' || (use === 'unknown' && module.isBuilder(callee))
     if (isBuilder && !module.isLibrary(callee))
-      return this.visit(callee, callee.type === 'CallExpression' ? use : 'setting') && this.visitArguments(call, 'unknown')
+      return (
+        this.visit(callee, callee.type === 'CallExpression' ? use : 'setting') && this.visitArguments(call, 'unknown')
+      )
     const isBuiltIn =
       callee.type === 'Identifier'
         ? PURE_FUNCTIONS.has(callee.name) && module.scopes.bindingOf(callee) === null
@@ -172,7 +191,9 @@ export class ConstantFinder {
     this.found.reads.isVolatile ||= !isBuiltIn
     if (!this.visit(callee, 'setting')) return false
     const takesCallback = /^(filter|flatMap|map)$/.test(method?.name ?? '')
-    return takesCallback ? call.arguments.every((given) => this.visitMapper(given)) : this.visitArguments(call, 'setting')
+    return takesCallback
+      ? call.arguments.every((given) => this.visitMapper(given))
+      : this.visitArguments(call, 'setting')
   }
 
   private visitArguments(call: Call, use: Use): boolean {

@@ -11,15 +11,20 @@ const NOTHING: Flow = ['seq']
 const BODY = 0
 
 function seq(...flows: Flow[]): Flow {
-  const steps = flows.flatMap((flow) => (typeof flow === 'object' && flow[0] === 'seq' ? flow.slice(1) : [flow])) as Flow[]
+  const steps = flows.flatMap((flow) =>
+    typeof flow === 'object' && flow[0] === 'seq' ? flow.slice(1) : [flow],
+  ) as Flow[]
   const distinct = steps.filter((step, index) => step !== 'effect' || steps[index - 1] !== 'effect')
   return distinct.length === 1 ? distinct[0]! : ['seq', ...distinct]
 }
 
 const stepsOf = (flow: Flow): readonly Flow[] =>
-  typeof flow !== 'object' || flow[0] === 'break' ? [] : (flow.slice(flow[0] === 'seq' || flow[0] === 'loop' ? 1 : 2) as Flow[])
+  typeof flow !== 'object' || flow[0] === 'break'
+    ? []
+    : (flow.slice(flow[0] === 'seq' || flow[0] === 'loop' ? 1 : 2) as Flow[])
 
-const has = (flow: Flow, test: (step: Flow) => boolean): boolean => test(flow) || stepsOf(flow).some((step) => has(step, test))
+const has = (flow: Flow, test: (step: Flow) => boolean): boolean =>
+  test(flow) || stepsOf(flow).some((step) => has(step, test))
 
 const breaksTo = (flow: Flow, test: (label: number) => boolean): boolean =>
   has(flow, (step) => typeof step === 'object' && step[0] === 'break' && test(step[1]))
@@ -49,6 +54,9 @@ class FlowReader {
   body(): Flow {
     const { kind, body } = this.sites.block
     if (body.type !== 'BlockStatement') return this.operand(body)
+    const [only, ...others] = body.body
+    if (kind === 'callback' && others.length === 0 && only?.type === 'ReturnStatement' && only.argument)
+      return this.operand(only.argument)
     return labelled(BODY, seq(this.read(body), kind === 'callback' ? 'throw' : NOTHING))
   }
 
@@ -60,7 +68,9 @@ class FlowReader {
     const runsParser = has(flow, (step) => typeof step === 'number')
     const endsInThrow = flow === 'throw' || (typeof flow === 'object' && flow[0] === 'seq' && flow.at(-1) === 'throw')
     if (runsParser || endsInThrow || breaksTo(flow, (label) => label <= outerLabels)) return flow
-    return has(flow, (step) => typeof step === 'string' || (typeof step === 'object' && step[0] === 'loop')) ? 'effect' : NOTHING
+    return has(flow, (step) => typeof step === 'string' || (typeof step === 'object' && step[0] === 'loop'))
+      ? 'effect'
+      : NOTHING
   }
 
   private inFull(node: Syntax): Flow {
@@ -137,11 +147,13 @@ class FlowReader {
         const starts = node.cases.map(() => ++this.labels)
         const fallback: Flow = ['break', starts[node.cases.findIndex(({ test }) => !test)] ?? exit]
         const jumps = node.cases.reduceRight<Flow>(
-          (rest, { test }, index) => (test ? seq(this.read(test), ['if', null, ['break', starts[index]!], rest]) : rest),
+          (rest, { test }, index) =>
+            test ? seq(this.read(test), ['if', null, ['break', starts[index]!], rest]) : rest,
           fallback,
         )
         const cases = node.cases.reduce<Flow>(
-          (before, { consequent }, index) => seq(['block', starts[index]!, before], ...consequent.map((step) => this.read(step))),
+          (before, { consequent }, index) =>
+            seq(['block', starts[index]!, before], ...consequent.map((step) => this.read(step))),
           jumps,
         )
         return seq(this.read(node.discriminant), cases)
@@ -180,7 +192,9 @@ class FlowReader {
       const [end, other] = [++this.labels, ++this.labels]
       const leave: Flow = ['break', other]
       const isAnd = node.operator === '&&'
-      const tests = [node.left, node.right].map((part) => (isAnd ? this.branch(part, NOTHING, leave) : this.branch(part, leave, NOTHING)))
+      const tests = [node.left, node.right].map((part) =>
+        isAnd ? this.branch(part, NOTHING, leave) : this.branch(part, leave, NOTHING),
+      )
       const [first, second] = isAnd ? [ifTrue, ifFalse] : [ifFalse, ifTrue]
       return ['block', end, seq(['block', other, seq(...tests, first, ['break', end])], second)]
     }
@@ -192,8 +206,11 @@ class FlowReader {
 
   private absenceIn(node: Syntax): 'null' | 'undefined' | null {
     if (node.type === 'Literal') return node.raw === 'null' ? 'null' : null
-    if (node.type === 'UnaryExpression') return node.operator === 'void' && node.argument.type === 'Literal' ? 'undefined' : null
-    return node.type === 'Identifier' && node.name === 'undefined' && !this.module.scopes.bindingOf(node) ? 'undefined' : null
+    if (node.type === 'UnaryExpression')
+      return node.operator === 'void' && node.argument.type === 'Literal' ? 'undefined' : null
+    return node.type === 'Identifier' && node.name === 'undefined' && !this.module.scopes.bindingOf(node)
+      ? 'undefined'
+      : null
   }
 
   private compared(value: Syntax, test: Condition[1], ifSo: Flow, ifNot: Flow): Flow {

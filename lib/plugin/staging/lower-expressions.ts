@@ -3,7 +3,16 @@
 
 import { type Code, joined, type Replacement } from '../source/printer.js'
 import { isFixed } from '../source/scopes.js'
-import { type Call, childrenOf, isFunction, isYield, ownNodes, parentOf, type Syntax, unwrapped } from '../source/tree.js'
+import {
+  type Call,
+  childrenOf,
+  isFunction,
+  isYield,
+  ownNodes,
+  parentOf,
+  type Syntax,
+  unwrapped,
+} from '../source/tree.js'
 import type { Module } from './module.js'
 import type { Names } from './names.js'
 import type { Site, Sites } from './sites.js'
@@ -106,7 +115,9 @@ export class ExpressionLowering {
     if (constant === null) return [[isBare ? `${block}.yielded(` : '(', this.lower(node), ')']]
     return holes.map(({ node: hole, use }, index) => {
       const value: Code = [use === 'parser' ? `${block}.parser((` : '((', this.lower(hole), '))']
-      return holes.slice(index + 1).some((later) => this.yields(later.node)) && !isFunction(hole) ? this.save(value) : value
+      return holes.slice(index + 1).some((later) => this.yields(later.node)) && !isFunction(hole)
+        ? this.save(value)
+        : value
     })
   }
 
@@ -123,7 +134,11 @@ export class ExpressionLowering {
   }
 
   private unlessSettled(operator: string, left: string, rest: () => Code): void {
-    const test = operator.startsWith('&&') ? left : operator.startsWith('||') ? `!${left}` : `${left} === null || ${left} === void 0`
+    const test = operator.startsWith('&&')
+      ? left
+      : operator.startsWith('||')
+        ? `!${left}`
+        : `${left} === null || ${left} === void 0`
     const body = this.braced(() => {
       const statement = rest()
       this.out.push([statement, ';\n'])
@@ -180,9 +195,11 @@ export class ExpressionLowering {
     const { operator, left, right } = node
     if (!this.yields(right)) return this.copy(node, this.inOrder(referenceOperands(left)))
     const target = this.copy(left, this.inOrder(referenceOperands(left), true))
-    if (operator === '=') return ['(', /Pattern$/.test(left.type) ? target : ['(', target, ')'], ' = (', this.lower(right), '))']
+    if (operator === '=')
+      return ['(', /Pattern$/.test(left.type) ? target : ['(', target, ')'], ' = (', this.lower(right), '))']
     const old = this.save(target, 'let')
-    if (!/^(&&|\|\||\?\?)=$/.test(operator)) return ['((', target, `) = ${old} ${operator.slice(0, -1)} (`, this.lower(right), '))']
+    if (!/^(&&|\|\||\?\?)=$/.test(operator))
+      return ['((', target, `) = ${old} ${operator.slice(0, -1)} (`, this.lower(right), '))']
     this.unlessSettled(operator, old, () => [`${old} = (`, target, ') = (', this.lower(right), ')'])
     return old
   }
@@ -200,7 +217,7 @@ function operandsOf(node: Syntax): readonly Syntax[] {
   if (node.type === 'TemplateLiteral') return node.expressions
   if (node.type === 'MemberExpression') return referenceOperands(node)
   if (node.type !== 'ObjectExpression') return childrenOf(node)
-  return node.properties.flatMap((part) => {
+  return node.properties.flatMap((part): Syntax[] => {
     if (part.type !== 'Property') return [part]
     return part.computed ? [part.key, part.value] : [part.value]
   })

@@ -1,4 +1,4 @@
-// Writing a staged block. lib/compile/do-blocks/format.ts describes what this must give.
+// Writing a staged block. lib/core/graph/staged.ts describes what this must give.
 
 import { type SiteDescription, STAGED_FORMAT } from '../../core/graph/staged.js'
 import { type Code, joined, type Range, replaced, type Replacement } from '../source/printer.js'
@@ -37,7 +37,9 @@ export class BlockWriter {
     private readonly sites: Sites,
   ) {
     const { start, end } = (this.block = sites.block).node
-    this.inner = file.replacements.filter((other) => other.start >= start && other.end <= end && other.end - other.start < end - start)
+    this.inner = file.replacements.filter(
+      (other) => other.start >= start && other.end <= end && other.end - other.start < end - start,
+    )
     this.held = [...sites.parts.values()].map((site) => at(site.node, () => this.fromSite(site)))
   }
 
@@ -45,8 +47,10 @@ export class BlockWriter {
   description(): Code {
     const { module, blocks } = this.file
     const { all } = this.sites
+    const { isStateful, inspected } = capturesOf(this.block, module)
     const fields: Code[] = [
-      `format: ${STAGED_FORMAT}, kind: "${this.block.kind}"${capturesOf(this.block, module).isStateful ? ', stateful: true' : ''}`,
+      `format: ${STAGED_FORMAT}, kind: "${this.block.kind}"${isStateful ? ', stateful: true' : ''}`,
+      ...(inspected.length === 0 ? [] : [`inspects: [${inspected.join(', ')}]`]),
       `flow: ${JSON.stringify(flowOf(module, this.sites))}`,
       `sites: ${JSON.stringify(all.map((site) => this.describe(site)))}`,
       ...this.scope('module'),
@@ -55,9 +59,16 @@ export class BlockWriter {
       holes.flatMap((hole, place) => this.blocksIn(hole).map((inner) => `[${index}, ${place}, ${this.nameOf(inner)}]`)),
     )
     if (previews.length > 0) fields.push(`inHoles: [${previews.join(', ')}]`)
-    if (all.some(({ constant, holes }) => !constant || constant.needsClosure || holes.length > 0 || this.block.kind === 'callback')) {
+    if (
+      all.some(
+        ({ constant, holes }) =>
+          !constant || constant.needsClosure || holes.length > 0 || this.block.kind === 'callback',
+      )
+    ) {
       const reach = reachOf(this.block, blocks, module)
-      fields.push(`reach: ${list(reach.names)}, reachedBlocks: [${reach.blocks.map((inner) => this.nameOf(inner)).join(', ')}]`)
+      fields.push(
+        `reach: ${list(reach.names)}, reachedBlocks: [${reach.blocks.map((inner) => this.nameOf(inner)).join(', ')}]`,
+      )
     }
     return [`\nfunction ${this.nameOf(this.block)}() { return {\n`, joined(fields, ',\n'), '\n}; }']
   }
@@ -69,7 +80,9 @@ export class BlockWriter {
 
   private helper(): Code {
     const { node, body } = this.block
-    const star = /^function(?:\s|\/\*[^]*?\*\/|\/\/.*)*\*/.exec(this.file.module.file.text.slice(node.start, body.start))!
+    const star = /^function(?:\s|\/\*[^]*?\*\/|\/\/.*)*\*/.exec(
+      this.file.module.file.text.slice(node.start, body.start),
+    )!
     const head = this.copy({ start: node.start + star[0].length, end: body.start })
     return [{ text: 'function ', at: node.start }, head, '{ return ', this.call(), '; }']
   }
@@ -81,10 +94,13 @@ export class BlockWriter {
     const isCallback = this.block.kind === 'callback'
     const plain = (): Code => {
       const lowering = new ExpressionLowering(module, this.sites, names, (node, more) => this.copy(node, more, true))
-      return [`direct: (${run}, ${depth}, ${headroom}, ${table}, ${block}) => `, new StatementLowering(lowering).body(this.block.body)]
+      return [
+        `direct: (${run}, ${depth}, ${headroom}, ${table}, ${block}) => `,
+        new StatementLowering(lowering).body(this.block.body),
+      ]
     }
     const fields = [this.original(), ...(isCallback ? [] : [plain()]), ...this.scope('closure')]
-    const key = captured === null ? 'null' : captured.length === 0 ? '[]' : `[${captured.join(', ')}]`
+    const key = captured === null ? 'null' : list(captured)
     const opening = { text: `${names.staged}(${this.nameOf(this.block)}, ${key}, {\n`, at: this.block.node.start }
     return [opening, joined(fields, ',\n'), '})']
   }
@@ -98,14 +114,21 @@ export class BlockWriter {
     )
     if (kind === 'callback') return [`callback: (${block}) => `, this.copy(node, operands, true)]
     const text = this.copy(body, operands, true)
-    return [`generator: function* (${block}) `, body.type === 'BlockStatement' ? text : ['{ return yield* (', text, '); }']]
+    return [
+      `generator: function* (${block}) `,
+      body.type === 'BlockStatement' ? text : ['{ return yield* (', text, '); }'],
+    ]
   }
 
   /** The fields that build the constant sites of one scope. */
   private scope(scope: 'module' | 'closure'): Code[] {
     const { site, block, hole } = this.file.names
     const own = this.sites.all.filter(({ constant }) => constant?.needsClosure === (scope === 'closure'))
-    const reads = new Set(this.sites.all.flatMap(({ constant }) => (constant && !constant.reads.isVolatile ? [...constant.reads[scope]] : [])))
+    const reads = new Set(
+      this.sites.all.flatMap(({ constant }) =>
+        constant && !constant.reads.isVolatile ? [...constant.reads[scope]] : [],
+      ),
+    )
     const cases = own.map((each): Code => [`case ${each.index}: { `, this.builder(each), ' }\n'])
     return [
       ...(own.length === 0 ? [] : [[`build: (${site}, ${block}, ${hole}) => { switch (${site}) {\n`, cases, '} }']]),
@@ -116,13 +139,22 @@ export class BlockWriter {
   private builder(site: Site): Code {
     const { node, constant, holes } = site
     const { block, hole } = this.file.names
-    const locals = [...constant!.locals].map((local): Code => [`const ${local.name} = `, this.copy(definitionOf(local)!, [], true), '; '])
+    const locals = [...constant!.locals].map((local): Code => [
+      `const ${local.name} = `,
+      this.copy(definitionOf(local)!, [], true),
+      '; ',
+    ])
     const markers = holes.map((each, index) => at(each.node, () => `${hole}(${index})`))
     const parts = this.held.filter((part) => part.start !== node.start || part.end !== node.end)
     const isUncalled = node === this.block.node
     const operand: Code = ['(', replaced(node, [...markers, ...parts, ...this.inner]), isUncalled ? ')()' : ')']
     const yielded = this.yieldOf(node)
-    return [locals, { text: 'return ', at: node.start }, yielded?.delegate === false ? [`${block}.yielded(`, operand, ')'] : operand, ';']
+    return [
+      locals,
+      { text: 'return ', at: node.start },
+      yielded?.delegate === false ? [`${block}.yielded(`, operand, ')'] : operand,
+      ';',
+    ]
   }
 
   private describe(site: Site): SiteDescription {
@@ -144,7 +176,9 @@ export class BlockWriter {
     if (!this.sites.operands.has(operand)) return null
     let parent = parentOf(withWrappers(operand))!
     while (parent.type === 'ConditionalExpression') parent = parentOf(withWrappers(parent))!
-    return isYield(parent) && this.block.kind !== 'callback' && this.block.body.type === 'BlockStatement' ? parent : null
+    return isYield(parent) && this.block.kind !== 'callback' && this.block.body.type === 'BlockStatement'
+      ? parent
+      : null
   }
 
   /** The block that fills a hole, as a callback or through `gen`. */

@@ -28,7 +28,7 @@ const BUILT_INS =
 /** The properties that the code reads from `name`, one inside another, short of a method that it calls. */
 function propertiesAfter(name: Syntax, isNamespace: boolean): string[] {
   const properties: string[] = []
-  for (let node = withWrappers(name); ; ) {
+  for (let node = withWrappers(name); ;) {
     const member = parentOf(node)!
     if (member.type !== 'MemberExpression' || member.object !== node) return properties
     const property = keyName(member.property, member.computed)
@@ -123,6 +123,7 @@ const isGenerator = (node: Syntax): boolean => isFunction(node) && node.generato
 
 function isAssignedHere(member: Syntax): boolean {
   const parent = parentOf(member)!
-  const isTarget = parent.type === 'UpdateExpression' || (parent.type === 'AssignmentExpression' && parent.left === member)
+  const isTarget =
+    parent.type === 'UpdateExpression' || (parent.type === 'AssignmentExpression' && parent.left === member)
   return isTarget && parentOf(parent)!.type === 'ExpressionStatement'
 }

@@ -104,7 +104,10 @@ export class Sites {
     if (node.type !== 'CallExpression') return false
     const signature = this.module.signatureOf(node)
     if (!signature?.takesHoles || node.arguments.some(({ type }) => type === 'SpreadElement')) return false
-    const parts = node.arguments.map((argument, index): Hole => ({ node: argument, use: useOfArgument(signature, index) }))
+    const parts = node.arguments.map((argument, index): Hole => ({
+      node: argument,
+      use: useOfArgument(signature, index),
+    }))
     if (this.module.imports.of(node.callee) === null) parts.unshift({ node: methodOf(node)!.receiver, use: 'parser' })
     else parts.unshift({ node: node.callee, use: 'setting' })
 
@@ -114,7 +117,11 @@ export class Sites {
       const constant = this.constants.constantOf(inner, use)
       if (isSteady(constant)) own.constants.push(constant)
       else if (use === 'setting' || (use === 'callback' && !isFunction(inner))) return false
-      else if (use !== 'parser' || !this.addShape(inner, own)) own.holes.push({ node: inner, use })
+      else if (use !== 'parser' || !this.addShape(inner, own)) {
+        // An array has a `map` too.
+        if (part === parts[0]!.node && methodOf(node)?.name === 'map' && !this.module.isParser(inner)) return false
+        own.holes.push({ node: inner, use })
+      }
     }
     shape.constants.push(...own.constants)
     shape.holes.push(...own.holes)

@@ -1,6 +1,6 @@
 // Eager do-blocks: `yield* p` runs `p` on the spot, and the generator suspends only to give up.
 
-import { withAmbient } from '../../core/graph/ambient.js'
+import { type SharedParsers, withAmbient } from '../../core/graph/ambient.js'
 import { nodeOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import { FROM_YIELD } from '../../core/machine/bind.js'
@@ -14,26 +14,14 @@ type Block = Iterator<unknown, unknown, unknown>
 /** The stack between a do-block and a parser that it runs, in the units of `Run.headroom`. */
 export const BLOCK_COST = 3
 
-/** An iterator and its only result in one object. */
-class Answer {
-  constructor(
-    readonly done: boolean,
-    public value: unknown,
-  ) {}
-
-  next(): IteratorResult<unknown, unknown> {
-    return this as IteratorResult<unknown, unknown>
-  }
-}
-
 /** An exception on its way round a do-block. On the core, a `catch` in the block never sees those of its parsers. */
 class Thrown {
   constructor(readonly error: unknown) {}
 }
 
 // A block reads its answer at once, so one object serves for all. Fresh ones made do-style JSON a fifth slower.
-const SUCCEEDED = /* @__PURE__ */ new Answer(true, undefined)
-const FAILED = /* @__PURE__ */ new Answer(false, FAIL)
+const SUCCEEDED = { done: true as const, value: undefined as unknown }
+const FAILED = { done: false as const, value: FAIL as unknown }
 
 const current = {
   run: null as Run | null,
@@ -56,7 +44,7 @@ function trueHeadroom(headroom: number): number {
   return 0
 }
 
-function perform(node: Node): Block {
+function perform(node: Node): IteratorResult<unknown, unknown> {
   const run = current.run!
   const { depth, headroom } = run
   // The way down from here may take more stack than the last one did.
@@ -70,21 +58,43 @@ function perform(node: Node): Block {
     SUCCEEDED.value = outcome
     return SUCCEEDED
   } catch (error) {
-    return new Answer(false, new Thrown(error))
+    return { done: false, value: new Thrown(error) }
   }
 }
 
+const REQUEST = {
+  node: null as Node | null,
+  next(...given: unknown[]): IteratorResult<unknown, unknown> {
+    const { node } = this
+    this.node = null
+    // `yield*` always passes a value. A spread or a pattern passes none, and sees the parser itself, as on the core.
+    return node !== null && given.length > 0 ? perform(node) : { done: node === null, value: node ?? undefined }
+  },
+}
+
+function request(node: Node): Block {
+  REQUEST.node = node
+  return REQUEST
+}
+
 /** Runs `work` with do-blocks eager. The run before it comes back afterwards, since a callback may start a parse. */
-export function eagerly(linker: Linker, run: Run, headroom: number, work: () => Outcome): Outcome {
+export function eagerly(
+  linker: Linker,
+  run: Run,
+  headroom: number,
+  shared: SharedParsers | null,
+  work: () => Outcome,
+): Outcome {
   const { run: outerRun, linker: outerLinker, safeAt, shallowAt, fullAt } = current
   current.run = run
   current.linker = linker
   current.safeAt = current.shallowAt = headroom - CHECKED_HEADROOM
   current.fullAt = 0
   try {
-    return withAmbient(true, perform, work)
+    return withAmbient(true, request, work, shared)
   } finally {
     SUCCEEDED.value = undefined
+    REQUEST.node = null
     current.run = outerRun
     current.linker = outerLinker
     current.safeAt = safeAt
@@ -97,7 +107,7 @@ export function eagerly(linker: Linker, run: Run, headroom: number, work: () => 
 export function afterYield(block: Block, yielded: unknown): Outcome {
   for (let value = yielded; value !== FAIL;) {
     if (value instanceof Thrown) throw value.error
-    const answer = perform(nodeOf(value, FROM_YIELD)).next()
+    const answer = perform(nodeOf(value, FROM_YIELD))
     const step = answer.done ? block.next(answer.value) : answer
     if (step.done) return step.value
     value = step.value
