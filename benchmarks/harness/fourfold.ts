@@ -1,8 +1,17 @@
 import type { Parser } from 'fourfold'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { STAGED } from './paths.js'
 import type { Contestant } from './suite.js'
 
 /** Imports a module whose default export is a grammar. */
 export type GrammarModule = () => Promise<{ default: Parser<unknown> }>
+
+/** The grammar at `path`, which is relative to the repository and has no extension, after the build step. */
+export const staged =
+  (path: string): GrammarModule =>
+  () =>
+    import(pathToFileURL(join(STAGED, `${path}.js`)).href)
 
 const contestant =
   (engine: 'core' | 'compiled') =>

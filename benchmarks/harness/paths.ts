@@ -8,3 +8,5 @@ export const ROOT = fileURLToPath(new URL('../..', source))
 export const BENCHMARKS = join(ROOT, 'benchmarks')
 export const CACHE = join(BENCHMARKS, '.cache')
 export const BUILD = join(CACHE, 'build')
+/** The same files again, after the build step. */
+export const STAGED = join(BUILD, 'staged')

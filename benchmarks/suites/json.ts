@@ -1,4 +1,4 @@
-import { compiled, onCore } from '../harness/fourfold.js'
+import { compiled, onCore, staged } from '../harness/fourfold.js'
 import { peer } from '../harness/peer.js'
 import type { Suite } from '../harness/suite.js'
 import { accepts, files, rejects } from './json/inputs.js'
@@ -19,8 +19,13 @@ export default {
       { name: 'native', title: 'JSON.parse', load: () => (text) => JSON.parse(text) },
       peer('hand-written', 'hand-written', () => import('./json/hand-written.js')),
       compiled('compiled', 'compiled combinators', combinators),
-      compiled('do-style', 'compiled do-style', () => import('../../examples/json/do-style.js')),
-      compiled('do-inline', 'compiled do-style, built in the bodies', () => import('./json/do-inline.js')),
+      compiled('staged', 'compiled do-style, with the build step', staged('benchmarks/suites/json/do-inline')),
+      compiled(
+        'do-style',
+        'compiled do-style, parsers built beforehand',
+        () => import('../../examples/json/do-style.js'),
+      ),
+      compiled('do-inline', 'compiled do-style, without the build step', () => import('./json/do-inline.js')),
       onCore('core', 'core', combinators),
       peer('parse-that', 'parse-that', () => import('./json/parse-that.js')),
       peer('chevrotain', 'Chevrotain', () => import('./json/chevrotain.js')),
@@ -39,6 +44,8 @@ export default {
       { work: 'JSON, compiled combinators', contestant: 'compiled', against: 'parse-that', speedAtLeast: 2 },
       { work: 'JSON, compiled combinators', contestant: 'compiled', against: 'chevrotain', speedAtLeast: 3 },
       { work: 'JSON, compiled do-style', contestant: 'do-style', against: 'hand-written', speedAtLeast: 0.5 },
+      { work: 'JSON in do-style, with the build step', contestant: 'staged', against: 'hand-written', speedAtLeast: 1 },
+      { work: 'JSON in do-style, without it', contestant: 'do-inline', against: 'hand-written', speedAtLeast: 0.5 },
       { work: 'JSON, parsers built in the bodies', contestant: 'do-inline', against: 'peggy', speedAtLeast: 1.5 },
     ],
   },

@@ -1,5 +1,5 @@
 import * as P from 'fourfold'
-import { MAX_SHAPES } from '../../lib/compile/do-blocks/shapes.js'
+import { MAX_PROMOTED } from '../../lib/compile/do-blocks/sharing.js'
 import { PASSES } from '../../lib/compile/options.js'
 
 /** Runs `work`, and gives the source of each function that it generated. */
@@ -104,8 +104,9 @@ describe('a parser that a do-block builds again and again', () => {
   test('gets no code once there is a limited number of such shapes', () => {
     const items = listOf((n) => P.optional(P.string(`:${n}`)).thenSkip(P.char(';')))
     P.parse(items, '0;')
-    const input = Array.from({ length: MAX_SHAPES + 20 }, (_, n) => `${n};`.repeat(1010)).join('')
-    expect(generatedDuring(() => expect(P.parse(items, input).ok).toBe(true))).toHaveLength(MAX_SHAPES)
+    const input = Array.from({ length: MAX_PROMOTED / 2 + 20 }, (_, n) => `${n};`.repeat(1010)).join('')
+    // Each counts twice, since the option inside it is shared too.
+    expect(generatedDuring(() => expect(P.parse(items, input).ok).toBe(true))).toHaveLength(MAX_PROMOTED / 2)
   })
 })
 

@@ -85,7 +85,7 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
     },
   )
   const given = w.env.value(node.data, 'choose')
-  const choose = statement === undefined ? given : w.env.constant(`${given}.statement.next`, 'choose')
+  const choose = statement === undefined ? given : w.env.constant(`${given}.statement.next`, 'callback')
   const next = w.bind('next', `${helper('chained')}(${choose}(${value}))`)
   const fields = constant === null ? null : fieldsOf(w, inner)
   const result = (bound: string): string => resultOf(w, statement!, fields, value, bound)
