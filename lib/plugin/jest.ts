@@ -38,6 +38,7 @@ function loadTransformer(name: string, options: unknown, rootDir: string): JestT
  * Jest calls this when its `transform` setting names `fourfold/jest`.
  *
  * @example
+ * import { createTransformer } from 'fourfold/jest'
  * typeof createTransformer({ transformer: '@swc/jest' }).process // => 'function'
  */
 export function createTransformer({ transformer = 'babel-jest' }: JestOptions = {}): JestTransformer {

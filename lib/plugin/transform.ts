@@ -28,7 +28,7 @@ export interface Transformed {
 const RUNTIME = 'fourfold/runtime'
 
 /** A quick test, which spares most files the parse. */
-export const mayNeedStaging = (code: string, fileName: string): boolean =>
+const mayNeedStaging = (code: string, fileName: string): boolean =>
   /["']fourfold(\/fp-ts)?["']/.test(code) && !/(^|[\\/])node_modules[\\/]/.test(fileName)
 
 function isStagedAlready({ file, imports }: Module): boolean {
@@ -55,6 +55,7 @@ function importOf(name: string, { file: { program, text, name: fileName } }: Mod
  * comes back as it is.
  *
  * @example
+ * import { transform } from 'fourfold/plugin'
  * const source = "import * as P from 'fourfold'\nexport default P.gen(function* () { return yield* P.digit })"
  * transform(source, 'digit.js').blocks // => [{ line: 2, column: 16, staged: true }]
  */

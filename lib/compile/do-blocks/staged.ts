@@ -47,7 +47,9 @@ function longLived(generic: StagedBlock, captures: readonly unknown[] | null, in
  * For the code that the build step writes, which calls this in the place of each do-block's function.
  *
  * @example
- * typeof staged // => 'function'
+ * import { transform } from 'fourfold/plugin'
+ * const source = "import * as P from 'fourfold'\nP.gen(function* () { yield* P.eof })"
+ * transform(source, 'end.js').code.includes('import { staged as') // => true
  */
 export function staged(describe: () => object, captures: (() => readonly unknown[]) | null, given: object): unknown {
   const [generic, instance] = [genericOf(describe as () => Description), given as Instance]

@@ -4,10 +4,10 @@
 import type { ChainNode, GenNode } from '../graph/node.js'
 import { nodeOf } from '../graph/node-of.js'
 import { type Continuations, finish, onSuccess, passOn, type Step } from './continuations.js'
-import { type Frame } from './frame.js'
+import type { Frame } from './frame.js'
 import { enter, TAKES_TAIL } from './machine.js'
 import { deepen, descend } from './nesting.js'
-import { type Run } from './run.js'
+import type { Run } from './run.js'
 
 export const FROM_CHAIN = 'from the function given to chain'
 

@@ -7,7 +7,7 @@
 // Parsec passes each the new state and the pending error. Here those are registers of `run`, so only the value is left.
 
 import type { Node } from '../graph/node.js'
-import { type Frame } from './frame.js'
+import type { Frame } from './frame.js'
 import { FAIL, type Outcome, type Run } from './run.js'
 
 /** What a call in the machine returns: a thunk for the trampoline, or the end of the run. */

@@ -2,7 +2,7 @@
 
 import type { LabelNode } from '../graph/node.js'
 import { cok, type Continuations, eok, finish, type Step } from './continuations.js'
-import { type Frame } from './frame.js'
+import type { Frame } from './frame.js'
 import { enter } from './machine.js'
 import { rejoinLabelled } from './marks.js'
 import { FAIL, type Run } from './run.js'

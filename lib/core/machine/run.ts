@@ -6,7 +6,7 @@ import { kindOf, type Source } from '../input/source.js'
 import type { ParseOptions } from '../options.js'
 import { NEEDS_INPUT, WANTS_TEXT } from './signals.js'
 import { initialState, type State } from './state.js'
-import { type Stream } from './stream.js'
+import type { Stream } from './stream.js'
 
 /** The outcome of a node that failed. The registers say why, and whether it consumed input. */
 export const FAIL: unique symbol = /* @__PURE__ */ Symbol.for('fourfold.fail')

@@ -2,7 +2,7 @@
 
 import type { Leaf, RegexNode } from '../graph/node.js'
 import { settle, type Step } from './continuations.js'
-import { type Frame } from './frame.js'
+import type { Frame } from './frame.js'
 import { matchLeaf } from './leaves.js'
 import { trampoline } from './machine.js'
 import { type Outcome, type Run } from './run.js'

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import type * as Unplugin from 'unplugin'
-import { mayNeedStaging, transform } from '../transform.js'
+import { transform } from '../transform.js'
 import { SOURCE_FILE } from './source-maps.js'
 
 /** Loaded on demand: it is an ES module, which Jest cannot load, and `transform` does without it. */
@@ -13,10 +13,7 @@ function plugins(): Unplugin.UnpluginInstance<undefined, false> {
     transform: {
       filter: { id: { include: SOURCE_FILE, exclude: /[\\/]node_modules[\\/]/ } },
       handler(source, id) {
-        const fileName = id.replace(/\?.*/, '')
-        const { code, map } = mayNeedStaging(source, fileName)
-          ? transform(source, fileName)
-          : { code: source, map: null }
+        const { code, map } = transform(source, id.replace(/\?.*/, ''))
         return map === null ? null : { code, map }
       },
     },
@@ -27,7 +24,8 @@ function plugins(): Unplugin.UnpluginInstance<undefined, false> {
  * The build step as a plugin for Vite.
  *
  * @example
- * vite().name // => 'fourfold'
+ * import { vite } from 'fourfold/plugin'
+ * export const config = () => ({ plugins: [vite()] })
  */
 export const vite = (): { name: string } => plugins().vite()
 
@@ -35,7 +33,8 @@ export const vite = (): { name: string } => plugins().vite()
  * The build step as a plugin for Rollup. List it before the plugin that compiles TypeScript.
  *
  * @example
- * rollup().name // => 'fourfold'
+ * import { rollup } from 'fourfold/plugin'
+ * export const config = () => ({ plugins: [rollup()] })
  */
 export const rollup = (): { name: string } => plugins().rollup()
 
@@ -43,7 +42,8 @@ export const rollup = (): { name: string } => plugins().rollup()
  * The build step as a plugin for esbuild.
  *
  * @example
- * esbuild().name // => 'fourfold'
+ * import { esbuild } from 'fourfold/plugin'
+ * export const config = () => ({ plugins: [esbuild()] })
  */
 export const esbuild = (): { name: string; setup(build: unknown): void | Promise<void> } => plugins().esbuild()
 
@@ -51,6 +51,7 @@ export const esbuild = (): { name: string; setup(build: unknown): void | Promise
  * The build step as a plugin for webpack.
  *
  * @example
- * typeof webpack().apply // => 'function'
+ * import { webpack } from 'fourfold/plugin'
+ * export const config = () => ({ plugins: [webpack()] })
  */
 export const webpack = (): { apply(compiler: unknown): void } => plugins().webpack()
