@@ -12,6 +12,7 @@ const LAYERS = {
   combinators: ['core', 'prim'],
   compile: ['core', 'regex', 'analysis'],
   stream: ['core', 'regex', 'analysis'],
+  search: ['core', 'prim', 'analysis'],
   parallel: ['core', 'analysis', 'compile'],
   'fp-ts': ['core', 'prim', 'combinators', 'stream'],
   tools: ['core', 'regex', 'analysis'],

@@ -20,7 +20,7 @@ export {
   skipManyTill,
 } from './repetition.js'
 export { endBy, endBy1, sepBy, sepBy1, sepEndBy, sepEndBy1 } from './separated.js'
-export { spanned, type Spanned } from './spans.js'
+export { spanned, type Spanned, type SpanOptions } from './spans.js'
 export { withState } from './state.js'
 export { stringLiteral, type StringOptions } from './string-literal.js'
 export { blockComment, lexeme, lineComment, symbol, whiteSpace } from './white-space.js'

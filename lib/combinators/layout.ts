@@ -10,13 +10,13 @@ import { sepBy1 } from './separated.js'
 /**
  * A block: one or more `item`s that all start at the indentation of the first. Each item must skip the white space
  * after it, line breaks included. The block ends, without failing, at anything that is not so aligned.
- * A tab goes on to the next multiple of 8.
+ * A tab goes on to the next multiple of 8. Over tokens, their columns count.
  *
  * @example
  * const word = P.lexeme(P.spaces)(P.identifier())
  * P.parseOrThrow(P.spaces.skipThen(P.aligned(word)), '  a\n  b\n') // => ['a', 'b']
  */
-export const aligned = <A, S>(item: Parser<A, S>): Parser<A[], S> =>
+export const aligned = <A, S, I = string>(item: Parser<A, S, I>): Parser<A[], S, I> =>
   between(openBlock, closeBlock, sepBy1(item, isAligned))
 
 /**
@@ -28,7 +28,7 @@ export const aligned = <A, S>(item: Parser<A, S>): Parser<A[], S> =>
  * const section = P.seq(word, P.option([], P.indented(P.aligned(word))))
  * P.parseOrThrow(P.aligned(section), 'a\n  b\n  c\nd') // => [['a', ['b', 'c']], ['d', []]]
  */
-export const indented = <A, S>(parser: Parser<A, S>): Parser<A, S> => isIndented.skipThen(parser)
+export const indented = <A, S, I = string>(parser: Parser<A, S, I>): Parser<A, S, I> => isIndented.skipThen(parser)
 
 /**
  * White space for the tokens of an item that may have continuation lines: it skips `space` if what follows is
@@ -38,5 +38,5 @@ export const indented = <A, S>(parser: Parser<A, S>): Parser<A, S> => isIndented
  * const word = P.lexeme(P.lineFold(P.spaces))(P.identifier())
  * P.parseOrThrow(P.aligned(P.many1(word).thenSkip(P.spaces)), 'a b\n  c\nd') // => [['a', 'b', 'c'], ['d']]
  */
-export const lineFold = <S>(space: Parser<unknown, S>): Parser<undefined, S> =>
+export const lineFold = <S, I = string>(space: Parser<unknown, S, I>): Parser<undefined, S, I> =>
   single(hidden(optional(attempt(checkedParser(space).skipThen(isIndented)))))

@@ -1,6 +1,5 @@
 import { nodeOf, parserOf } from '../core/graph/build.js'
 import { complement, fromChars, MAX_CODE_POINT } from '../core/graph/char-set.js'
-import type { Node } from '../core/graph/node.js'
 import type { AnyParser, InputOf, Parser, StateOf } from '../core/graph/parser.js'
 import { shared } from '../core/graph/shared.js'
 import { charIn, spanOf } from '../prim/characters.js'
@@ -9,12 +8,10 @@ import { context } from '../prim/errors.js'
 import { interning } from '../prim/interning.js'
 import { string } from '../prim/literals.js'
 import { lazy } from '../prim/rules.js'
-import { single } from '../prim/single.js'
+import { single, singleLexeme } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedFilledText, checkedOptions, checkedParser } from './arguments.js'
+import { checkedFilledText, checkedOptions } from './arguments.js'
 import { skipMany, skipManyTill } from './repetition.js'
-
-const tokenOf = (node: Node, space: AnyParser): Node => nodeOf(single(parserOf(node).thenSkip(space)))
 
 /** A run that may be empty, such as `spaces`, is the natural thing to pass, and would never end the loop. */
 function filled(piece: Parser<unknown>): Parser<unknown> {
@@ -90,8 +87,8 @@ export function blockComment(
 export function lexeme<S1, I1>(
   space: Parser<unknown, S1, I1>,
 ): <A, S2, I2>(parser: Parser<A, S2, I2>) => Parser<A, S2 & S1, I2 & I1> {
-  checkedParser(space)
-  return (parser) => parserOf(shared(tokenOf, nodeOf(parser), space))
+  const skip = nodeOf(space)
+  return (parser) => parserOf(shared(singleLexeme, nodeOf(parser), skip))
 }
 
 /**

@@ -7,7 +7,7 @@ import { check } from '../prim/errors.js'
 import { stringIgnoreCase } from '../prim/ignore-case.js'
 import { interning } from '../prim/interning.js'
 import { string } from '../prim/literals.js'
-import { single } from '../prim/single.js'
+import { single, singleWord } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
 import { checkedFilledText, checkedList, checkedOptions } from './arguments.js'
 import { charLike } from './characters.js'
@@ -30,11 +30,11 @@ export interface WordOptions {
 
 /** `wanted`, unless `longer` matches here. Looking first keeps the error at the start of the token. */
 const unless = <A>(longer: Parser<unknown>, wanted: Parser<A>, text: string): Parser<A> =>
-  single(notFollowedBy(longer).skipThen(wanted).label(JSON.stringify(text)))
+  notFollowedBy(longer).skipThen(wanted).label(JSON.stringify(text))
 
 function keywordOf(word: string, part: Node, ignoreCase: boolean): Node {
   const text = ignoreCase ? stringIgnoreCase(word).as(word) : string(word)
-  return nodeOf(unless(text.skipThen(parserOf<unknown, unknown, string>(part)), text, word))
+  return singleWord(unless(text.skipThen(parserOf<unknown, unknown, string>(part)), text, word), part)
 }
 
 // These take the word as a literal, by which a keyword that a do-block builds is found again.
@@ -53,13 +53,13 @@ function identifierOf(start: Node, [part, ignoreCase, ...reserved]: readonly [No
   const unreserved = check(word, (text) =>
     keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
   )
-  return nodeOf(single((keys.size === 0 ? word : attempt(unreserved)).label('identifier')))
+  return singleWord((keys.size === 0 ? word : attempt(unreserved)).label('identifier'), part)
 }
 
 function operatorOf(literal: Node, operators: readonly string[]): Node {
   const text = textOf(literal)
   const longer = operators.filter((other) => other !== text && other.startsWith(text))
-  return longer.length === 0 ? literal : nodeOf(unless(choice(...longer.map(string)), string(text), text))
+  return longer.length === 0 ? literal : nodeOf(single(unless(choice(...longer.map(string)), string(text), text)))
 }
 
 /**

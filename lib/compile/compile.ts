@@ -1,5 +1,6 @@
 import { ambient } from '../core/graph/ambient.js'
 import { nodeOf, parserOf } from '../core/graph/build.js'
+import { makeNode } from '../core/graph/kinds.js'
 import type { Parser } from '../core/graph/parser.js'
 import { ParserTable } from './do-blocks/sharing.js'
 import { generatingLinkers } from './just-in-time.js'
@@ -26,7 +27,9 @@ export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOption
   const isLongLived = !(ambient.parsing && node.transient)
   // One that is compiled during a parse would start its table afresh each time, and so generate code without end.
   const newTable = passes.includes('shapes') && !ambient.parsing ? () => new ParserTable() : undefined
-  return parserOf(
-    compiledNode(node, shared.get(key)!, isLongLived, { newTable, copiesInput: passes.includes('units') }),
-  )
+  const { data } = compiledNode(node, shared.get(key)!, isLongLived, {
+    newTable,
+    copiesInput: passes.includes('units'),
+  })
+  return parserOf(makeNode('engine', node, { ...data, over: (inner) => nodeOf(compile(parserOf(inner), options)) }))
 }

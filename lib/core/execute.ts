@@ -12,27 +12,27 @@ import { matchEof } from './machine/leaves.js'
 import { runOnCore } from './machine/machine.js'
 import { type Recovery, Run } from './machine/run.js'
 import { WANTS_TEXT } from './machine/signals.js'
-import type { ParseOptions, TokenOptions } from './options.js'
+import { checkedOptions, originOf, type ParseOptions } from './options.js'
 
 export const EOF: Node = /* @__PURE__ */ newLeaf('eof', matchEof, /* @__PURE__ */ expecting(END_OF_INPUT))
 
 export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
 
 /** `start` is where parsing begins: 1 after a byte-order mark. */
-function sourceOf(input: Input, start: number, tokens: TokenOptions | undefined): Source {
+function sourceOf(input: Input, start: number, options: ParseOptions): Source {
   switch (kindOf(input)) {
     case 'text':
-      return new TextSource(input as string, start)
+      return new TextSource(input as string, start, originOf(options, start))
     case 'bytes':
       return byteSource(input as Uint8Array)
     case 'tokens':
-      return tokenSource(input as readonly unknown[], tokens)
+      return tokenSource(input as readonly unknown[], options.tokens)
   }
 }
 
 export function startRun(input: Input, options: ParseOptions): Run {
   const start = typeof input === 'string' && !options.keepBom && input.startsWith('\ufeff') ? 1 : 0
-  return new Run(input, sourceOf(input, start, options.tokens), start, options)
+  return new Run(input, sourceOf(input, start, options), start, options)
 }
 
 function runToResult(node: Node, run: Run): Result<unknown> {
@@ -69,5 +69,5 @@ export function execute(
     const retryWith = run.recovery?.retryAfter(run, result)
     return retryWith ? retryWith.fullerOf(result, runWith(input, retryWith)) : result
   }
-  return decodingOnDemand(given, options, (input) => runWith(input, null))
+  return decodingOnDemand(given, checkedOptions(options), (input) => runWith(input, null))
 }

@@ -1,6 +1,7 @@
 export { formatError, type FormatOptions } from './errors/format-error.js'
 export { GrammarError } from './errors/grammar-error.js'
+export type { ParseSyntaxError } from './errors/syntax-error.js'
 export type { InputFor, OptionsFor, ParseOptions, TokenOptions } from './options.js'
-export { parse, parseOrThrow, parsePrefix, type ParseSyntaxError } from './parse.js'
+export { parse, parseOrThrow, parsePrefix } from './parse.js'
 export type { AnyParser, InputOf, Needs, Parser, StateOf, ValueOf } from './graph/parser.js'
 export type { Excerpt, Failure, Input, ParseError, Position, Result, Success } from './errors/result.js'

@@ -1,5 +1,5 @@
-import { formatError } from './errors/format-error.js'
-import type { Input, ParseError, Result } from './errors/result.js'
+import type { Input, Result } from './errors/result.js'
+import { syntaxErrorOf } from './errors/syntax-error.js'
 import { execute, toTheEnd } from './execute.js'
 import { nodeOf } from './graph/build.js'
 import type { Parser } from './graph/parser.js'
@@ -37,12 +37,6 @@ export function parsePrefix(parser: unknown, input: Input, options?: ParseOption
   return execute(nodeOf(parser), input, options, NO_CODE_UNITS)
 }
 
-/** What `parseOrThrow` throws: a `SyntaxError` whose message is `formatError(error)`. */
-export interface ParseSyntaxError extends SyntaxError {
-  readonly error: ParseError
-  readonly errors: ParseError[]
-}
-
 /**
  * As `parse`, but gives the value itself, or throws a `ParseSyntaxError`.
  *
@@ -57,6 +51,5 @@ export function parseOrThrow<A, S, I>(
 export function parseOrThrow(parser: unknown, input: Input, options?: ParseOptions): unknown {
   const result = execute(toTheEnd(nodeOf(parser)), input, options)
   if (result.ok) return result.value
-  const { error, errors } = result
-  throw Object.assign(new SyntaxError(formatError(error)), { error, errors })
+  throw syntaxErrorOf(result)
 }

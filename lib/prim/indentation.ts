@@ -1,8 +1,9 @@
 // How far from the margin a place in a text is. A tab goes on to the next multiple of 8, a form feed takes no room,
-// and every other code point takes one place.
+// and every other code point takes one place. A token is as far from it as its column says.
 
 import type { Run } from '../core/machine/run.js'
 import { tableOf } from './native.js'
+import { placeAt } from './places.js'
 
 const TAB_STOP = 8
 const TAB = 9
@@ -18,7 +19,7 @@ const isBlank = (unit: number): boolean => unit === SPACE || unit === TAB || uni
 const isBreak = (unit: number): boolean => unit === LF || unit === CR
 
 /** The indentation where the run stands, if only blanks lie between there and a line break; otherwise -1. */
-export function leadingWidth({ input, offset }: Run): number {
+function leadingWidth({ input, offset }: Run): number {
   const text = input as string
   let at = offset
   while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--
@@ -81,7 +82,14 @@ function widthWithinLine(run: Run): number {
   return place.column - 1 + (passed === 0 ? 0 : excesses[passed - 1]!)
 }
 
+export function startsLine(run: Run): boolean {
+  const { kind, source, offset } = run
+  if (kind !== 'tokens') return leadingWidth(run) >= 0
+  return offset === 0 || source.locate(offset - 1).line < source.locate(offset).line
+}
+
 export function indentationAt(run: Run): number {
+  if (run.kind === 'tokens') return placeAt(run, run.offset).column - 1
   const leading = leadingWidth(run)
   return leading < 0 ? widthWithinLine(run) : leading
 }

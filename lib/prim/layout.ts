@@ -1,10 +1,12 @@
 // The natives behind the layout combinators. `State.layout` holds the innermost open block.
 
 import { expecting, type PendingError, SILENT } from '../core/errors/pending-error.js'
+import { nodeOf } from '../core/graph/build.js'
+import type { Native } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { Outcome, Run } from '../core/machine/run.js'
 import { withSlot } from '../core/machine/state.js'
-import { indentationAt, leadingWidth } from './indentation.js'
+import { indentationAt, startsLine } from './indentation.js'
 import { native, tableOf } from './native.js'
 
 interface Block {
@@ -22,20 +24,26 @@ function blockOf(run: Run): Block | null {
   return run.state.layout as Block | null
 }
 
-const layoutStep = (name: string, effect: 'tests' | 'writes', step: (run: Run) => Outcome): Parser<undefined> =>
-  native({
+type Step = Parser<undefined, unknown, unknown>
+
+function layoutStep(name: string, effect: 'tests' | 'writes', step: (run: Run) => Outcome): Step {
+  const leaf: Native = {
     name,
-    reads: 'text',
     consumes: 'never',
     fails: effect === 'tests' ? 'empty' : 'never',
     writesState: effect === 'writes',
-    step,
-  })
+    step(run) {
+      if (run.kind === 'bytes') run.expectInput('text')
+      return step(run)
+    },
+  }
+  return native({ ...leaf, inFormat1: () => nodeOf(native({ ...leaf, reads: 'text' })) })
+}
 
 const isAtEnd = (run: Run): boolean => run.offset >= run.input.length && run.atEnd() < 0
 
 /** Opens a block whose items line up with what comes next. */
-export const openBlock: Parser<undefined> = /* @__PURE__ */ layoutStep('openBlock', 'writes', (run) => {
+export const openBlock: Step = /* @__PURE__ */ layoutStep('openBlock', 'writes', (run) => {
   const outer = blockOf(run)
   const indentation = indentationAt(run)
   const known = outer?.inner ?? tableOf<number, Block>(run, openBlock)
@@ -48,21 +56,21 @@ export const openBlock: Parser<undefined> = /* @__PURE__ */ layoutStep('openBloc
   return undefined
 })
 
-export const closeBlock: Parser<undefined> = /* @__PURE__ */ layoutStep('closeBlock', 'writes', (run) => {
+export const closeBlock: Step = /* @__PURE__ */ layoutStep('closeBlock', 'writes', (run) => {
   run.state = withSlot(run.state, 'layout', blockOf(run)!.outer)
   return undefined
 })
 
 /** Succeeds where a further item of the open block could start. */
-export const isAligned: Parser<undefined> = /* @__PURE__ */ layoutStep('aligned', 'tests', (run) => {
+export const isAligned: Step = /* @__PURE__ */ layoutStep('aligned', 'tests', (run) => {
   const block = blockOf(run)!
   if (isAtEnd(run)) return run.fail(SILENT)
   if (indentationAt(run) === block.indentation) return undefined
-  return run.fail(leadingWidth(run) < 0 ? NEW_LINE : block.misaligned)
+  return run.fail(startsLine(run) ? block.misaligned : NEW_LINE)
 })
 
 /** Succeeds to the right of the open block's items, or of the margin if there is no block. */
-export const isIndented: Parser<undefined> = /* @__PURE__ */ layoutStep('indented', 'tests', (run) => {
+export const isIndented: Step = /* @__PURE__ */ layoutStep('indented', 'tests', (run) => {
   const least = blockOf(run)?.indentation ?? 0
   // No line starts at the end of the input, so there the parser that follows can say what is missing.
   if (isAtEnd(run) || indentationAt(run) > least) return undefined

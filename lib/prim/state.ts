@@ -3,6 +3,7 @@ import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { withSlot } from '../core/machine/state.js'
 import { native } from './native.js'
+import { placeAt } from './places.js'
 
 const current: Parser<never, unknown, unknown> = /* @__PURE__ */ native({
   name: 'getState',
@@ -63,10 +64,5 @@ export const position: Parser<Position, unknown, unknown> = /* @__PURE__ */ nati
   name: 'position',
   consumes: 'never',
   fails: 'never',
-  step(run) {
-    const { input, offset } = run
-    // After a CR, the line depends on whether an LF follows; and a token carries its own place.
-    if (offset >= input.length && (run.kind === 'tokens' || input[offset - 1] === '\r')) run.atEnd()
-    return run.source.locate(offset)
-  },
+  step: (run) => placeAt(run, run.offset),
 })

@@ -3,6 +3,7 @@
 import { HERE, movedTo } from '../core/errors/pending-error.js'
 import type { Leaf, LiteralNode, RegexNode, SpanNode } from '../core/graph/node.js'
 import type { Source } from '../core/input/source.js'
+import { windowOn } from '../core/input/window.js'
 import { accepts, matchLeaf } from '../core/machine/leaves.js'
 import type { Outcome, Run } from '../core/machine/run.js'
 import { NEEDS_INPUT } from '../core/machine/signals.js'
@@ -66,14 +67,6 @@ function scanOf(leaf: Long, text: Text, start: number): Scan {
   }
 }
 
-const shifted = (source: Source, by: number): Source => ({
-  shift: source.shift + by,
-  slice: (start, end) => source.slice(start + by, end + by),
-  locate: (offset) => source.locate(offset + by),
-  found: (offset) => source.found(offset + by),
-  excerpt: (offset) => source.excerpt(offset + by),
-})
-
 /** How far a new window reaches past the offset. */
 const REACH = 16 * LOOKBACK
 
@@ -110,7 +103,7 @@ class TextFeed implements Feed {
       return this.conclude(leaf, run, end < 0 ? end : end + this.base)
     }
     for (;;) {
-      const outcome = this.inWindow(leaf, run)
+      const outcome = this.inWindow(leaf, run, false)
       if (outcome !== NEEDS_INPUT) return outcome
       if (leaf.kind === 'literal' || leaf.kind === 'span') return this.scan(leaf, run, scanOf(leaf, buffer, offset))
       if (this.end === buffer.length) break
@@ -122,11 +115,19 @@ class TextFeed implements Feed {
     })
   }
 
+  over(start: number, end: number): Feed {
+    const feed = new TextFeed(this.buffer, this.more)
+    feed.base = start
+    feed.window = this.buffer.slice(start, end)
+    feed.source = windowOn(this.buffer, start)
+    return { match: (leaf, run) => feed.inWindow(leaf, run, true), over: (from, to) => this.over(from, to) }
+  }
+
   private get end(): number {
     return this.base + this.window.length
   }
 
-  private inWindow(leaf: Leaf, run: Run): Outcome {
+  private inWindow(leaf: Leaf, run: Run, isWhole: boolean): Outcome {
     const { base } = this
     const { error, errorAt } = run
     run.input = this.window
@@ -134,7 +135,7 @@ class TextFeed implements Feed {
     run.offset -= base
     run.errorAt = -1
     try {
-      return tryLeaf(leaf, run, false)
+      return tryLeaf(leaf, run, isWhole)
     } finally {
       const { error: own, errorAt: ownAt } = run
       run.source = this.buffer
@@ -157,7 +158,7 @@ class TextFeed implements Feed {
   private moveTo(offset: number): void {
     this.base = Math.max(0, offset - 2 * LOOKBACK)
     this.window = this.buffer.slice(this.base, this.boundary(offset + REACH))
-    this.source = shifted(this.buffer, this.base)
+    this.source = windowOn(this.buffer, this.base)
   }
 
   /** Doubles what the window shows past `offset`. The engine copies nothing for `+=` until a leaf reads the result. */

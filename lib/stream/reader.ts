@@ -2,6 +2,7 @@ import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Input } from '../core/errors/result.js'
 import type { InputKind } from '../core/graph/node.js'
 import { kindOf } from '../core/input/source.js'
+import { originOf } from '../core/options.js'
 import { ChunkDecoder } from './chunk-decoder.js'
 import type { ChunkSource } from './chunks.js'
 import { ByteBuffer, type InputBuffer, TokenBuffer } from './input-buffer.js'
@@ -134,7 +135,7 @@ export class Reader {
   }
 
   private blankBuffer(kind: InputKind): InputBuffer {
-    if (kind === 'text') return new TextBuffer(this.options.keepBom ?? false)
+    if (kind === 'text') return new TextBuffer(this.options.keepBom ?? false, originOf(this.options, 0))
     return kind === 'bytes' ? new ByteBuffer() : new TokenBuffer(this.options.tokens)
   }
 }

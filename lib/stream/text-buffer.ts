@@ -28,14 +28,16 @@ export class TextBuffer implements InputBuffer, Text, Source {
   private pieces: Piece[] = [{ start: 0, text: '' }]
   /** Those of the first few pieces. Each begins where the one before ends, so they are made in order. */
   private sources: TextSource[] = []
-  /** The place of `start`. */
-  private place: Position = { offset: 0, line: 1, column: 1 }
   /** The index of the piece that was last read. */
   private cursor = 0
   /** The first half of a surrogate pair, until the second comes. */
   private lead = ''
 
-  constructor(private readonly keepBom: boolean) {}
+  constructor(
+    private readonly keepBom: boolean,
+    /** The place of `start`. */
+    private place: Position,
+  ) {}
 
   get shift(): number {
     return this.origin
@@ -117,7 +119,7 @@ export class TextBuffer implements InputBuffer, Text, Source {
     if (text === '') return
     if (this.origin + this.length === 0 && !this.keepBom && text.startsWith('\ufeff')) {
       this.start = 1
-      this.place = { offset: 1, line: 1, column: 1 }
+      this.place = { ...this.place, offset: 1 }
     }
     const { pieces, sources } = this
     const last = pieces.pop()!

@@ -63,7 +63,7 @@ const UNARY = [
 ]
 const BINARY = [
   ...['thenSkip', 'thenSkip', 'skipThen', 'skipThen', 'sepBy', 'sepBy1', 'sepEndBy', 'manyTill', 'many1Till'],
-  ...['struct', 'chain', 'gen', 'recover', 'except', 'chainl1'],
+  ...['struct', 'chain', 'gen', 'recover', 'except', 'chainl1', 'within'],
 ]
 
 const { tree } = fc.letrec((tie) => {
@@ -140,6 +140,8 @@ export function build([start, bodies], { onCallback = () => {}, aroundMap = same
       case 'warn':
       case 'report':
         return P[kind](id)
+      case 'within':
+        return P.within(p(), q())
       case 'orMissing':
         return P.orMissing(p(), id)
       case 'fail':

@@ -1,7 +1,10 @@
 // Runs the modules that release 0.1.0 wrote. They have other names for two fields of the module and four registers.
 
+import { derivedFrom } from '../../core/graph/ambient.js'
+import { withBody } from '../../core/graph/copy.js'
 import { makeNode } from '../../core/graph/kinds.js'
-import type { EngineNode } from '../../core/graph/node.js'
+import type { ChangedShape, EngineNode, Node } from '../../core/graph/node.js'
+import { rewriter, type Rewriter } from '../../core/graph/rewriter.js'
 import type { Run } from '../../core/machine/run.js'
 import type { StoredEntry, StoredFunction, StoredModule } from './stored-module.js'
 
@@ -19,6 +22,15 @@ export function fromFormat1({ entries, units, ...rest }: Format1): StoredModule 
   const renamed = Object.entries(entries).map(([key, { unit, ...entry }]) => [key, { ...entry, fn: unit }] as const)
   return { ...rest, entries: Object.fromEntries(renamed), functions: units }
 }
+
+const reshape: Rewriter = /* @__PURE__ */ rewriter((node) => {
+  if (node.kind === 'rule') return withBody(node, reshape)
+  const changed = node.kind === 'native' || node.kind === 'map' ? (node.data as ChangedShape) : undefined
+  return changed?.inFormat1?.(node) ?? node
+})
+
+/** The graph that release 0.1.0 built for the same grammar. It means the same on text and bytes, but not on tokens. */
+export const format1GraphOf = (node: Node): Node => derivedFrom(node, () => reshape(node))
 
 /** Each is written out, since V8 inlines an accessor that names its field, and not one that looks it up. */
 const REGISTERS: ThisType<Run> = {

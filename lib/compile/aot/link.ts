@@ -8,8 +8,8 @@ import { compiledNode } from '../runtime/engine.js'
 import { type Code, type Linker, linkersFor } from '../runtime/linker.js'
 import { support } from '../runtime/support.js'
 import { fingerprintOf } from './fingerprint.js'
-import { fromFormat1, isFormat1, withFormat1Registers } from './format-1.js'
-import { FORMAT, type StoredFunction, type StoredModule } from './stored-module.js'
+import { format1GraphOf, fromFormat1, isFormat1, withFormat1Registers } from './format-1.js'
+import { FORMAT, type StoredEntry, type StoredFunction, type StoredModule } from './stored-module.js'
 import { valuesFrom } from './values.js'
 import { VERSION } from './version.js'
 
@@ -78,17 +78,20 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
     return (node) => {
       if (!isOld && (format !== FORMAT || version !== VERSION))
         return warn('a compiled module is from another version of the library')
-      const entry = entries[fingerprintOf(node, sight, !isOld) ?? '']
+      const entryOf = (graph: Node): StoredEntry | undefined => entries[fingerprintOf(graph, sight, !isOld) ?? '']
+      const own = entryOf(node)
+      const graph = own === undefined && isOld ? format1GraphOf(node) : node
+      const entry = graph === node ? own : entryOf(graph)
       if (entry === undefined && node === root) return warn('the grammar has changed since its module was generated')
       // Samples are valid input, so none can reach the parsers that skip past an error.
       if (entry === undefined)
         return sampled && !isPastError()
           ? warn('a do-block reached a parser that has changed, or that no sample reached')
           : null
-      if (!entry.kinds.includes(kind)) return null
+      if (!entry.kinds.includes(kind) || (graph !== node && kind === 'tokens')) return null
       instantiate ??= instantiator(functions, linker, sight)
       const isStale = sight?.stalenessOf(graphOf(node, sight).nodes)
-      return { code: instantiate(entry.fn, node), pauses: entry.pauses, isStale }
+      return { code: instantiate(entry.fn, graph), pauses: entry.pauses, isStale }
     }
   })
   const compiled = compiledNode(root, linkers, true)

@@ -1,19 +1,16 @@
 // Copies of a grammar. Tools, searches and tight spans work on these, so a grammar that uses none pays for none.
 
-import { ambient, withAmbient } from './ambient.js'
+import { ambient, derivedFrom, withAmbient } from './ambient.js'
 import { bodyOf, isNode } from './build.js'
-import { makeNode } from './kinds.js'
-import type { Engine, GenNode, Node, RuleNode } from './node.js'
+import { makeNode, partsOf, withParts } from './kinds.js'
+import type { GenNode, Node, RuleNode } from './node.js'
 import { rewriter, type Rewriter } from './rewriter.js'
 import { TAIL } from '../machine/run.js'
-
-/** An engine that holds on to its child, and would ignore a new `inner`, says how to put it around another. */
-type Movable = Engine & { readonly over?: (inner: Node) => Node }
 
 /** As `rewriter`, for a copy that is run as it is, and whose engines must therefore run their new children. */
 export const grammarCopier = (change: (node: Node, original: Node) => Node): Rewriter =>
   rewriter((node, original) => {
-    const over = node.kind === 'engine' && node !== original ? (node.data as Movable).over : undefined
+    const over = node.kind === 'engine' && node !== original ? node.data.over : undefined
     return change(over === undefined ? node : over(node.inner!), original)
   })
 
@@ -62,3 +59,18 @@ export function intercepting(node: Node, begin: () => Rewriter): Node {
 /** Compiled code is made for one graph and changes only speed, so a copy does without it. */
 export const uncompiled: Rewriter = (node) =>
   node.kind === 'engine' && node.data.name === 'compile' ? node.inner : node
+
+/** Applies `change` to every node that a parse can reach, behind rules, do-blocks and `chain` too. */
+export function deepCopier(change: Rewriter): Rewriter {
+  const copy: Rewriter = rewriter((made, original) =>
+    derivedFrom(original, () => {
+      // A copy that a parse asks for must still live as long as its original.
+      const node = made.transient === original.transient ? made : withParts(original, partsOf(made))
+      if (node.kind === 'rule') return withBody(node, copy)
+      if (node.kind !== 'engine' || node === original) return change(intercepting(node, () => copy))
+      // A stored module cannot be put around another graph.
+      return change(node.data.over?.(node.inner) ?? uncompiled(node))
+    }),
+  )
+  return copy
+}

@@ -37,8 +37,13 @@ export interface Traits {
   readonly pauses?: boolean
 }
 
+/** On the data of a node that release 0.1.0 built in another way. The modules that it generated know only that way. */
+export interface ChangedShape {
+  readonly inFormat1?: (node: Node) => Node
+}
+
 /** A leaf written as a function of the registers. Every engine calls it as it is. */
-export interface Native extends Traits {
+export interface Native extends Traits, ChangedShape {
   readonly name: string
   /** Before it looks past the end of `run.input`, it must call `run.atEnd()`. */
   readonly step: (run: Run) => Outcome
@@ -84,7 +89,10 @@ export interface Tracer {
 /** The parallel engine and the tools cannot run a hook's code, so they give each `role` a meaning of their own. */
 export type Hook = HookCode &
   (
-    | { readonly role: 'cut' | 'memo' | 'recover' | 'skip' | 'prefer' | 'avoid' | 'reject' | 'trialRun' }
+    | {
+        readonly role:
+          'cut' | 'memo' | 'recover' | 'skip' | 'space' | 'within' | 'prefer' | 'avoid' | 'reject' | 'trialRun'
+      }
     | { readonly role: 'context'; readonly name: string }
     | { readonly role: 'check'; readonly objection: Objector }
     | { readonly role: 'trace'; readonly parallel?: Tracer }
@@ -95,6 +103,12 @@ export interface Engine {
   readonly name: 'compile' | 'parallel' | 'depthFirst'
   /** Gives `PROCEED` to leave the child to the core. `tailDepth` is the depth that a tail call returns to. */
   readonly run: (run: Run, depth: number, tailDepth: number) => Outcome
+  /** An engine that holds on to its child, and would ignore a new `inner`, says how to put it around another. */
+  readonly over?: (inner: Node) => Node
+  /** The child is a `seq` of a token and the white space after it. */
+  readonly isLexeme?: boolean
+  /** The child is a word of a language in which this matches any later character of a word. */
+  readonly wordPart?: Node
 }
 
 export interface Sequence {

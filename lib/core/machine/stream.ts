@@ -33,6 +33,8 @@ export interface OpenEnd {
 export interface Feed {
   /** As `matchLeaf`, but it gives a `Pause` when the answer needs another chunk. */
   match(leaf: Leaf, run: Run): Outcome
+  /** A feed whose whole input is a stretch that has arrived. It is absent if `run.input` holds all that has. */
+  over?(start: number, end: number): Feed
 }
 
 export class Stream {

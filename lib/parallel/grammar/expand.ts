@@ -36,7 +36,7 @@ function rejectedIn(peek: Node): Node {
   return node.data.items[0]!
 }
 
-type TransparentRole = 'prefer' | 'avoid' | 'cut' | 'memo' | 'recover' | 'skip' | 'trialRun'
+type TransparentRole = 'prefer' | 'avoid' | 'cut' | 'memo' | 'recover' | 'skip' | 'space' | 'within' | 'trialRun'
 
 function hooked(planner: Planner, nonterminal: Nonterminal, node: AroundNode): Slot[] {
   const { inner, data: hook } = node

@@ -29,6 +29,8 @@ function hasMeaning(hook: Hook): boolean {
     case 'memo':
     case 'recover':
     case 'skip':
+    case 'space':
+    case 'within':
     case 'trialRun':
       return false
   }

@@ -1,0 +1,1 @@
+export { findAll, type Match, replaceAll } from './find.js'
