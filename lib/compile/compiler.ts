@@ -14,7 +14,7 @@ import { flattening } from './rewrite/flattening.js'
 import { place, type Placement } from './rewrite/inlining.js'
 import { labels } from './rewrite/labels.js'
 import { marked } from './rewrite/markers.js'
-import type { Knowledge, Rewrite } from './rewrite/pass.js'
+import type { Knowledge, Rewrite, Substitution } from './rewrite/pass.js'
 
 const REWRITES: readonly [Pass, Rewrite][] = [
   ['flattening', flattening],
@@ -63,7 +63,10 @@ export class Compiler {
   private readonly functions = [new WeakMap<Node, GeneratedFunction>(), new WeakMap<Node, GeneratedFunction>()] as const
   private functionCount = 0
 
-  constructor(private readonly passes: readonly Pass[]) {}
+  constructor(
+    private readonly passes: readonly Pass[],
+    private readonly substitute?: Substitution,
+  ) {}
 
   /** Gives `null` if the node cannot run on `kind`. */
   entryOf(root: Node, kind?: InputKind): Entry | null {
@@ -74,6 +77,7 @@ export class Compiler {
       isOn: (pass) => this.passes.includes(pass),
       sight,
       inlined: (node) => this.inlined(node, knowledge),
+      isObserved: this.substitute !== undefined,
     }
     place(analysis, this.placements, knowledge.isOn('inlining'))
     const { does } = analysis.factsOf(root)
@@ -114,10 +118,16 @@ export class Compiler {
     if (this.placements.get(node)!.where === 'core') return marked('core', node)
     const child = (part: Node): Node => this.inlined(part, knowledge)
     if (node.kind === 'engine') return child(node.inner)
-    if (node.kind === 'rule') return makeNode('rule', null, { ...node.data, body: child(node.data.body!) })
+    const rebuilt =
+      node.kind === 'rule'
+        ? makeNode('rule', null, { ...node.data, body: child(node.data.body!) })
+        : withParts(node, partsOf(node).map(child))
+    const substitute = this.substitute?.(rebuilt, node) ?? rebuilt
+    if (substitute !== rebuilt) this.facts.set(substitute, knowledge.factsOf(node))
+    if (substitute !== rebuilt || node.kind === 'rule') return substitute
     return REWRITES.reduce(
       (current, [pass, rewrite]) => (knowledge.isOn(pass) ? rewrite(current, knowledge) : current),
-      withParts(node, partsOf(node).map(child)),
+      rebuilt,
     )
   }
 }

@@ -5,6 +5,7 @@ import { Compiler } from './compiler.js'
 import type { GeneratedFunction } from './emit/generated-function.js'
 import { render } from './emit/syntax.js'
 import type { Pass } from './options.js'
+import type { Substitution } from './rewrite/pass.js'
 import { type Code, type Linker, type Linkers, linkersFor, type Supplier } from './runtime/linker.js'
 import { support } from './runtime/support.js'
 
@@ -48,7 +49,11 @@ function evaluate(
 }
 
 /** Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about. */
-export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node) => void): Linkers {
+export function generatingLinkers(
+  passes: readonly Pass[],
+  onEntry?: (node: Node) => void,
+  substitute?: Substitution,
+): Linkers {
   return linkersFor((linker: Linker, kind: InputKind): Supplier => {
     let idle: Compiler | null = null
     const codes = new WeakMap<GeneratedFunction, Code>()
@@ -58,7 +63,7 @@ export function generatingLinkers(passes: readonly Pass[], onEntry?: (node: Node
       if (!mayGenerate) return null
       // What a compiler knows is half true until its entry has code. So it is not lent to a parse that a predicate
       // starts meanwhile, and is never used again if it throws.
-      const compiler = idle ?? new Compiler(passes)
+      const compiler = idle ?? new Compiler(passes, substitute)
       idle = null
       try {
         const entry = compiler.entryOf(node, kind)

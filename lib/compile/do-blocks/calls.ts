@@ -9,8 +9,8 @@ import type { Code, Linker } from '../runtime/linker.js'
 export function call(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
   if (node.cachedBy === linker) return (node.cached as Code)(run, run.offset, depth, headroom)
   if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
-  if (node.match !== null) return matchLeaf(node as Leaf, run)
-  return linker.interpret(linker, node, run, depth, headroom)
+  const next = run.observer?.substitute(node) ?? node
+  return next.match === null ? linker.interpret(linker, next, run, depth, headroom) : matchLeaf(next as Leaf, run)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */

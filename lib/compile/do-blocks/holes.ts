@@ -7,6 +7,9 @@ import type { Block } from '../../core/graph/staged.js'
 import { enterChain } from '../../core/machine/bind.js'
 import { matchNative, matchSucceed } from '../../core/machine/leaves.js'
 
+/** The nodes of sites that have holes. One of them may act differently on each run, so its matches cannot be reused. */
+export const nodesWithHoles: WeakSet<Node> = /* @__PURE__ */ new WeakSet()
+
 export class Holes {
   /** The arguments of the innermost run of the site. */
   values: readonly unknown[] | null = null
@@ -29,6 +32,7 @@ export class Holes {
   /** Makes each `succeed` of a stand-in give the argument. Nothing else has seen these nodes, so it changes them. */
   connect(nodes: readonly Node[]): void {
     for (const node of nodes) {
+      nodesWithHoles.add(node)
       const hole = node.kind === 'succeed' ? this.standIns.indexOf(node.data) : -1
       if (hole < 0) continue
       const step = (): unknown => this.values![hole]

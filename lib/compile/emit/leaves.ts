@@ -15,7 +15,7 @@ export const NO_VALUE = 'undefined'
 function taking(w: Writer, site: Site, write: () => void): string {
   const start = site.wanted ? w.bind('start', 'i') : null
   write()
-  return start === null ? NO_VALUE : w.bind('v', `s.slice(${start}, i)`)
+  return start === null ? NO_VALUE : w.bind('v', `${w.env.isObserved ? 'r.source' : 's'}.slice(${start}, i)`)
 }
 
 function character(w: Writer, test: CharTest, error: PendingError, site: Site): string {

@@ -117,7 +117,7 @@ export function emitNode(w: Writer, node: Node, site: Site): string {
     case 'label':
       return emitLabel(w, node, site)
     case 'capture': {
-      const source = w.env.factsOf(node).does & Reads.text ? 's' : 'r.source'
+      const source = w.env.factsOf(node).does & Reads.text && !w.env.isObserved ? 's' : 'r.source'
       return emitExtent(w, node.inner, site, (start) => `${source}.slice(${start}, i)`)
     }
     case 'around':

@@ -30,6 +30,7 @@ function save(w: Writer, inner: Node, { speculates }: { speculates: boolean }) {
     stopSpeculating: (): void => w.assign(speculating && 'r.speculating', speculating!),
     rewind,
     restore(): void {
+      if (w.env.isObserved) w.line('r.observer.reached(i > r.errorAt ? i : r.errorAt)')
       rewind()
       w.line(`r.error = ${error}; r.errorAt = ${errorAt}`)
     },

@@ -55,7 +55,7 @@ export function textOf(run: Run): string {
 }
 
 function takeText(run: Run, text: string, end: number): string {
-  const taken = text.slice(run.offset, end)
+  const taken = (run.observer === null ? text : run.source).slice(run.offset, end) as string
   run.offset = end
   return taken
 }

@@ -22,8 +22,10 @@ const STACK_COST = 20
 
 const bounce =
   (run: Run, node: Node, k: Frame): Step =>
-  () =>
-    enter(run, node, k)
+  () => {
+    const next = run.observer?.substitute(node) ?? node
+    return next.enter(run, next, k)
+  }
 
 /** Runs `node` and then one of the four continuations of `k`. */
 export function enter(run: Run, node: Node, k: Frame): Step {
@@ -32,7 +34,7 @@ export function enter(run: Run, node: Node, k: Frame): Step {
 
 /** Whether `node` is a leaf that cannot pause. Its parent may then match it on the spot, and needs no frame to wait in. */
 export const isImmediate = (run: Run, node: Node): node is Leaf =>
-  node.match !== null && (run.stream === null || run.stream.mode !== 'async')
+  node.match !== null && run.observer === null && (run.stream === null || run.stream.mode !== 'async')
 
 export function enterLeaf(run: Run, node: Leaf, k: Frame): Step {
   const { offset, stream } = run
@@ -48,7 +50,8 @@ export function trampoline(run: Run, first: Step): Outcome {
     run.headroom -= STACK_COST
     let step = first
     while (typeof step === 'function') {
-      run.fuel = CALLS_PER_BOUNCE
+      // Without fuel every node bounces, which is where an observer sees it.
+      run.fuel = run.observer === null ? CALLS_PER_BOUNCE : 0
       step = step()
     }
     run.fuel = fuel

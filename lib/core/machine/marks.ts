@@ -14,6 +14,7 @@ export const markOf = (run: Run): Mark => ({
 
 /** Goes back to `mark` as if nothing had run. */
 export function restore(run: Run, mark: Mark): void {
+  run.observer?.reached(Math.max(run.offset, run.errorAt))
   run.offset = mark.offset
   run.state = mark.state
   run.error = mark.error
@@ -22,6 +23,7 @@ export function restore(run: Run, mark: Mark): void {
 
 /** Makes a failure that consumed input pending at `start`, beside what was pending there. It keeps its offset. */
 export function rewindFailure(run: Run, start: number, earlier: PendingError, earlierAt: number): void {
+  run.observer?.reached(run.errorAt)
   const offset = run.errorOffset()
   const error = movedTo(offset === start ? HERE : offset, run.error)
   run.error = earlier

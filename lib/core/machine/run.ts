@@ -44,6 +44,14 @@ export interface TextCopy {
   release(): void
 }
 
+/** Follows a depth-first run for the editor services, which must know what each part of the text was read by. */
+export interface Observer {
+  /** The node to run in place of `node`. Compiled code has asked already, when it was generated. */
+  substitute(node: Node): Node
+  /** The run has been as far as `offset`, and is going back. */
+  reached(offset: number): void
+}
+
 export const NO_CODE_UNITS: Uint16Array = /* @__PURE__ */ new Uint16Array()
 
 export const DEFAULT_MAX_DEPTH = 100_000
@@ -84,6 +92,7 @@ export class Run {
   recovery: Recovery | null = null
   stream: Stream | null = null
   textCopy: TextCopy | null = null
+  observer: Observer | null = null
   /** For the combinators: tables that live for one parse, by their owner. */
   tables: Map<unknown, unknown> | null = null
 

@@ -15,15 +15,24 @@ export interface State {
   /** The members that the input has added to open rules. */
   readonly extensions: unknown
   readonly notes: Notes | null
+  /** How many matches an observer has on its stack. It is no part of the meaning, so `sameState` ignores it. */
+  readonly matches: number
 }
 
-export const initialState = (user: unknown): State => ({ user, layout: null, extensions: null, notes: null })
+export const initialState = (user: unknown): State => ({
+  user,
+  layout: null,
+  extensions: null,
+  notes: null,
+  matches: 0,
+})
 
 export const withSlot = <Slot extends keyof State>(state: State, slot: Slot, value: State[Slot]): State => ({
   user: slot === 'user' ? value : state.user,
   layout: slot === 'layout' ? value : state.layout,
   extensions: slot === 'extensions' ? value : state.extensions,
   notes: slot === 'notes' ? (value as State['notes']) : state.notes,
+  matches: slot === 'matches' ? (value as number) : state.matches,
 })
 
 export const sameState = (a: State, b: State): boolean =>
