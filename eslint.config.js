@@ -19,7 +19,7 @@ const LAYERS = {
   editor: ['core', 'prim', 'regex', 'analysis', 'combinators', 'compile', 'tools'],
   codemirror: ['core', 'editor'],
   plugin: ['core', 'regex', 'analysis', 'compile'],
-  cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools', 'plugin'],
+  cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools', 'editor', 'plugin'],
 }
 
 function layer([folder, allowed]) {

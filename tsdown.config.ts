@@ -5,6 +5,7 @@ const entry = {
   index: 'lib/index.ts',
   'fp-ts/index': 'lib/fp-ts/index.ts',
   'tools/index': 'lib/tools/index.ts',
+  'editor/index': 'lib/editor/index.ts',
   'compile/runtime/index': 'lib/compile/runtime/index.ts',
   'plugin/index': 'lib/plugin/index.ts',
   'plugin/jest': 'lib/plugin/jest.ts',

@@ -1,4 +1,5 @@
 export { diagram } from './diagram/diagram.js'
+export { generate, type GenerateOptions } from './generate/generate.js'
 export type { Finding } from './lint/finding.js'
 export { formatTrace } from './trace/format-trace.js'
 export { lint, type Unseen } from './lint/lint.js'

@@ -13,6 +13,7 @@ export const ENTRIES: readonly Entry[] = [
   { name: 'fourfold', module: 'index' },
   { name: 'fourfold/fp-ts', module: 'fp-ts/index' },
   { name: 'fourfold/tools', module: 'tools/index' },
+  { name: 'fourfold/editor', module: 'editor/index' },
   { name: 'fourfold/plugin', module: 'plugin/index' },
   { name: 'fourfold/jest', module: 'plugin/jest' },
   { name: 'fourfold/runtime', module: 'compile/runtime/index' },

@@ -26,7 +26,7 @@ const INTRODUCTION = `# API reference
 
 <!-- Generated from the doc comments by \`npm run api\`. Edit those, not this page. -->
 
-In the examples, \`P\` is \`import * as P from 'fourfold'\` and \`F\` is \`import * as F from 'fourfold/fp-ts'\`.
+In the examples, \`P\` is \`import * as P from 'fourfold'\`. In the same way \`F\` is \`fourfold/fp-ts\` and \`E\` is \`fourfold/editor\`.
 The tests run each of them, and check each \`// =>\`.`
 
 interface Section {

@@ -39,7 +39,7 @@ export function samplesOfSource(file: string, text: string): Sample[] {
   return samples
 }
 
-const IN_SCOPE = { P: 'fourfold', F: 'fourfold/fp-ts' }
+const IN_SCOPE = { P: 'fourfold', F: 'fourfold/fp-ts', E: 'fourfold/editor' }
 
 /** The sample as a module. Its first line, which is never part of a sample, imports what samples may assume. */
 export function codeOf({ lines }: Sample): string {

@@ -1,0 +1,85 @@
+import { type Expectation, expectationsAt } from './expectations.js'
+import type { Grammar } from './grammar.js'
+import type { Table } from './matches/table.js'
+import { originalOffset } from './repair/edits.js'
+import { mend } from './repair/mend.js'
+import { isWordCharacter, startOfWord } from './repair/tokens.js'
+
+/** Something that may stand at the cursor. */
+export interface Completion {
+  /** For a literal, what to put in place of the text from `from` to the cursor. For a label, its name. */
+  readonly text: string
+  readonly from: number
+  readonly kind: 'literal' | 'label'
+}
+
+/** How far before the word at the cursor a half-typed literal may begin, as `<!DOC` and `else i` do. */
+const MAX_TYPED = 12
+
+/** Stands for the text that is yet to be typed. At the end of a text, layout and `eof` would answer otherwise. */
+const MORE = '\0'
+
+/** `head` is the text up to the cursor, and `known` has matches for it. */
+export function completionsAt(grammar: Grammar, head: string, known?: Table): Completion[] {
+  const word = startOfWord(head, head.length)
+  const first = grammar.read(head, known)
+  let { text, table } = first
+  let floor = 0
+  let back = (offset: number): number => offset
+
+  function expectedAt(offset: number): Expectation[] {
+    const cut = table.edited(offset, Infinity, 0)
+    const before = text.slice(0, offset)
+    const found = expectationsAt(grammar, before + MORE, cut, offset)
+    if (found !== null || offset < text.length) return found ?? []
+    // The cursor is in a string or a comment, so only a literal that ends it can count.
+    const isTaken = (literal: string): boolean =>
+      grammar.read(before + literal + MORE, cut).errors[0]?.offset === offset + literal.length
+    return (expectationsAt(grammar, before, cut, offset) ?? []).filter(
+      ({ kind, text: literal }) => kind === 'literal' && isTaken(literal),
+    )
+  }
+
+  function found(): Completion[] {
+    const completions: Completion[] = []
+    const start = word + text.length - head.length
+    for (let from = text.length; from >= Math.max(floor, start - MAX_TYPED); from = Math.min(from - 1, start)) {
+      const typed = text.slice(from)
+      const isBoundary = !/\s/.test(typed[0] ?? '') && !(isWordCharacter(typed[0]) && isWordCharacter(text[from - 1]))
+      if (/[\r\n]/.test(typed)) break
+      if (!isBoundary) continue
+      for (const { kind, text: item, isCovered } of expectedAt(from)) {
+        // Straight after a word, another word would be a part of it.
+        const isJoined = typed === '' && start < from && (kind === 'label' || isWordCharacter(item[0]))
+        const fits =
+          kind === 'literal'
+            ? item.startsWith(typed) && (item !== typed || from === start)
+            : from >= start && !isCovered && item !== ''
+        if (fits && !isJoined) completions.push({ text: item, from: back(from), kind })
+      }
+    }
+    return completions
+  }
+
+  // An error just before the cursor may be a literal that is half typed, and must then be left as it is.
+  const errorAt = first.errors[0]?.offset ?? Infinity
+  let completions = errorAt >= word - MAX_TYPED ? found() : []
+  if (completions.length === 0 && errorAt < word) {
+    for (const goal of new Set([word - MAX_TYPED, word])) {
+      const { reading, patches } = mend(
+        grammar,
+        grammar.read(head.slice(0, word), first.table.edited(word, Infinity, 0)),
+        goal,
+      )
+      text = reading.text + head.slice(word)
+      table = reading.table.edited(reading.text.length, Infinity, 0)
+      floor = patches.at(-1)?.end ?? 0
+      back = (offset) => originalOffset(patches, offset, 'start')
+      if ((completions = found()).length > 0) break
+    }
+  }
+  const distinct = new Map(completions.map((completion) => [JSON.stringify(completion), completion]))
+  return [...distinct.values()].sort(
+    (a, b) => a.from - b.from || b.kind.length - a.kind.length || Number(a.text > b.text) - Number(a.text < b.text),
+  )
+}

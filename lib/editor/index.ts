@@ -1,0 +1,7 @@
+export type { Completion } from './completions.js'
+export type { Document } from './document.js'
+export type { EditorOptions } from './options.js'
+export type { Edit } from './repair/edits.js'
+export type { FixableError } from './repair/mend.js'
+export { complete, createDocument, repair, type Repair, syntaxTree } from './services.js'
+export type { SyntaxNode } from './tree.js'

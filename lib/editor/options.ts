@@ -1,0 +1,12 @@
+import type { ParseOptions } from '../core/options.js'
+
+/** The options of the editor services: those of `parse`, and one more. */
+export interface EditorOptions<S = unknown> extends ParseOptions<S, string> {
+  /** How many edits a repair may try in all. The default is 6,000. */
+  readonly budget?: number | undefined
+}
+
+export function budgetOf({ budget = 6000 }: EditorOptions): number {
+  if (budget >= 0 && budget < Infinity) return budget
+  throw new RangeError(`budget must be a finite number, 0 or more, but is ${String(budget)}.`)
+}
