@@ -1,5 +1,7 @@
 import { visible } from '../core/errors/visible.js'
+import { nodeOf } from '../core/graph/build.js'
 import { parallel } from '../parallel/index.js'
+import { checkRules } from '../tools/broken-rules.js'
 import { quoted } from '../tools/describe.js'
 import { lint, type Unseen } from '../tools/lint/lint.js'
 import type { Call } from './call.js'
@@ -20,6 +22,7 @@ const unseenLine = ({ kind, rule, after }: Unseen): string =>
 
 export async function lintCommand(call: Call): Promise<Status> {
   const loaded = await loadGrammar(call.grammar)
+  checkRules(nodeOf(loaded), { needsParsers: true })
   const grammar = call.flags.parallel ? parallel(loaded) : loaded
   // Unchecked, since a mistake that makes the grammar reject a sample is just what should be reported.
   const options = { samples: [...(await readSamples(grammar, call)).values()], state: call.state }

@@ -1,5 +1,5 @@
 import type { Parser } from '../core/graph/parser.js'
-import { applyInfix } from '../core/graph/values.js'
+import { applyInfix, checkedOperator } from '../core/graph/values.js'
 import { folding, loop } from '../prim/loop.js'
 import { seq } from '../prim/structure.js'
 import { option } from './optional.js'
@@ -24,7 +24,7 @@ export const chainl1 = <A, S1, I1, S2, I2>(
 function combineFromRight<A>(first: A, rest: readonly [Combine<A>, A][]): A {
   let right = rest.at(-1)?.[1] as A
   for (let index = rest.length - 1; index >= 0; index--) {
-    const combine = rest[index]![0]
+    const combine = checkedOperator(rest[index]![0])
     right = combine(index === 0 ? first : rest[index - 1]![1], right)
   }
   return rest.length === 0 ? first : right

@@ -2,10 +2,10 @@ export { chainl, chainl1, chainr, chainr1 } from './chains.js'
 export { alphaNum, crlf, endOfLine, hexDigit, lower, newline, octDigit, tab, upper } from './characters.js'
 export { expression } from './expression.js'
 export { aligned, indented, lineFold } from './layout.js'
-export { float, integer, natural, naturalInBase, signed } from './numbers.js'
+export { float, type FloatOptions, floatWith, integer, natural, naturalInBase, signed } from './numbers.js'
 export { infixLeft, infixNone, infixRight, postfix, prefix, type TableEntry } from './operators.js'
 export { option, optional } from './optional.js'
-export { permutation } from './permutation.js'
+export { type Parts, permutation } from './permutation.js'
 export { recover, type RecoveryOptions } from './recovery.js'
 export {
   count,

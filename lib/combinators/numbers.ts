@@ -6,7 +6,7 @@ import { char } from '../prim/literals.js'
 import { regex } from '../prim/regex.js'
 import { single } from '../prim/single.js'
 import { choice } from '../prim/structure.js'
-import { checkedParser } from './arguments.js'
+import { checkedOptions, checkedParser } from './arguments.js'
 
 function digitsIn(base: number, label: string): Parser<number> {
   const last = (base - 1).toString(base)
@@ -70,7 +70,28 @@ export const integer: Parser<number> = /* @__PURE__ */ (() => signed(natural).la
  * @example
  * P.parseOrThrow(P.float, '2.5e3') // => 2500
  */
-export const float: Parser<number> = /* @__PURE__ */ (() =>
-  regex(/\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/)
+export const float: Parser<number> = /* @__PURE__ */ floatWith({})
+
+/** The further forms that `floatWith` takes. */
+export interface FloatOptions {
+  /** No digit before the point, as in `.5`. */
+  readonly leadingPoint?: boolean | undefined
+  /** No digit after the point, as in `5.` and `5.e3`. A point that another follows is left unread, as in `1..2`. */
+  readonly trailingPoint?: boolean | undefined
+}
+
+/**
+ * As `float`, and also with digits on only one side of the point.
+ *
+ * @example
+ * const number = P.floatWith({ leadingPoint: true, trailingPoint: true })
+ * P.parseOrThrow(P.sepBy(number, P.char(' ')), '.5 5.') // => [0.5, 5]
+ */
+export function floatWith(options: FloatOptions): Parser<number> {
+  const { leadingPoint, trailingPoint } = checkedOptions(options, 'floatWith', '{ leadingPoint: true }')
+  const whole = trailingPoint ? '\\d+(?:\\.(?!\\.)\\d*)?' : '\\d+(?:\\.\\d+)?'
+  const digits = leadingPoint ? `(?:${whole}|\\.\\d+)` : whole
+  return regex(new RegExp(`${digits}(?:[eE][+-]?\\d+)?`))
     .map(Number)
-    .label('number'))()
+    .label('number')
+}

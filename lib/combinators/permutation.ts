@@ -5,7 +5,8 @@ import { choice, struct } from '../prim/structure.js'
 import { checkedOptions, checkedParser } from './arguments.js'
 import { option } from './optional.js'
 
-type Parts = Readonly<Record<string, AnyParser>>
+/** The parts of a `permutation`, by the key that each has in its value. */
+export type Parts = Readonly<Record<string, AnyParser>>
 
 /** The parts that were read, in the order of the input. */
 type Found = { readonly key: string; readonly value: unknown; readonly later: Found } | null

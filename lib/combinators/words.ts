@@ -1,4 +1,4 @@
-import { nodeOf, parserOf } from '../core/graph/build.js'
+import { checkedText, nodeOf, parserOf } from '../core/graph/build.js'
 import type { LiteralNode, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { shared, sharedByList } from '../core/graph/shared.js'
@@ -49,7 +49,7 @@ const usualKeywordInAnyCase: ByWord = /* @__PURE__ */ interning((word) => keywor
 function identifierOf(start: Node, [part, ignoreCase, ...reserved]: readonly [Node, boolean, ...string[]]): Node {
   const word = capture(parserOf<unknown, unknown, string>(start).skipThen(skipAll([parserOf(part)])))
   const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
-  const keys = new Set(reserved.map(keyOf))
+  const keys = new Set(reserved.map((text) => keyOf(checkedText(text, 'identifier'))))
   const unreserved = check(word, (text) =>
     keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
   )
@@ -58,7 +58,7 @@ function identifierOf(start: Node, [part, ignoreCase, ...reserved]: readonly [No
 
 function operatorOf(literal: Node, operators: readonly string[]): Node {
   const text = textOf(literal)
-  const longer = operators.filter((other) => other !== text && other.startsWith(text))
+  const longer = operators.filter((other) => checkedText(other, 'operator') !== text && other.startsWith(text))
   return longer.length === 0 ? literal : nodeOf(single(unless(choice(...longer.map(string)), string(text), text)))
 }
 

@@ -2,6 +2,7 @@ import { ambient } from '../core/graph/ambient.js'
 import { nodeOf, parserOf } from '../core/graph/build.js'
 import { makeNode } from '../core/graph/kinds.js'
 import type { Parser } from '../core/graph/parser.js'
+import { checkedOptions } from '../core/options.js'
 import { ParserTable } from './do-blocks/sharing.js'
 import { generatingLinkers } from './just-in-time.js'
 import { type CompileOptions, enabledPasses } from './options.js'
@@ -21,7 +22,7 @@ const shared = /* @__PURE__ */ new Map<string, Linkers>()
  */
 export function compile<A, S, I>(parser: Parser<A, S, I>, options: CompileOptions = {}): Parser<A, S, I> {
   const node = nodeOf(parser)
-  const passes = enabledPasses(options)
+  const passes = enabledPasses(checkedOptions(options))
   const key = passes.join()
   if (!shared.has(key)) shared.set(key, generatingLinkers(passes))
   const isLongLived = !(ambient.parsing && node.transient)

@@ -1,3 +1,5 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
+
 /** The optimisations, each in a file of `rewrite/`, `emit/passes/` or `do-blocks/`. */
 export const PASSES = [
   'inlining',
@@ -31,6 +33,7 @@ export interface CompileOptions {
 }
 
 export function enabledPasses({ without = [] }: CompileOptions): Pass[] {
+  if (!Array.isArray(without as unknown)) throw new GrammarError('without takes an array of names.')
   for (const name of without)
     if (!PASSES.includes(name))
       throw new RangeError(`There is no pass named ${JSON.stringify(name)}. The passes are ${PASSES.join(', ')}.`)

@@ -28,15 +28,15 @@ export interface ParseOptions<S = unknown, I = unknown> {
   readonly tokens?: TokenOptions<I extends readonly (infer T)[] ? T : never> | undefined
 }
 
-/** A number passes, since `map` gives one to a function such as `compile`. */
 export function checkedOptions<Options>(options: Options): Options {
-  if ((options && typeof options === 'object') || typeof options === 'number') return options
-  throw new GrammarError(`The options must be an object, but are ${options}.`)
+  if (options !== null) return options
+  throw new GrammarError('The options must be an object, but are null.')
 }
 
 /** The place of the first character of a text, which is at `offset`. */
-export function originOf({ start = { line: 1, column: 1 } }: ParseOptions, offset: number): Position {
-  if (start?.line > 0 && start.column >= 0) return { offset, line: start.line, column: start.column }
+export function originOf({ start }: ParseOptions, offset: number): Position {
+  const { line, column } = start ?? { line: 1, column: 1 }
+  if (line + column > 0) return { offset, line, column }
   throw new GrammarError('start must be a line and a column.')
 }
 

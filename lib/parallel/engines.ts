@@ -6,6 +6,7 @@ import type { Engine, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { PROCEED, type Run } from '../core/machine/run.js'
 import { Abort } from '../core/machine/signals.js'
+import { checkedOptions } from '../core/options.js'
 import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf } from './forest/ambiguities.js'
 import { isAmbiguous } from './forest/forest-node.js'
@@ -30,7 +31,7 @@ function ambiguityError({ root }: Forest, { source }: Run): Abort {
 }
 
 function parallelNode(node: Node, options: ParallelOptions, longest: boolean): Node {
-  const { ambiguity = 'pick' } = options
+  const { ambiguity = 'pick' } = checkedOptions(options)
   if (ambiguity !== 'pick' && ambiguity !== 'error')
     throw new RangeError(`ambiguity must be "pick" or "error", but is ${String(ambiguity)}.`)
   const settings = settingsOf(options)

@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import { DEFAULT_MAX_ALTERNATIVES } from './earley/budget.js'
 import type { Tuning } from './grammar/plan.js'
 import { Planner } from './grammar/planner.js'
@@ -21,6 +22,7 @@ export const OPTIMISATIONS: readonly (keyof Tuning)[] = ['fusion', 'guards', 'in
 const planners = /* @__PURE__ */ new Map<string, Planner>()
 
 function plannerWithout(without: readonly (keyof Tuning)[]): Planner {
+  if (!Array.isArray(without as unknown)) throw new GrammarError('without takes an array of names.')
   const stray = without.find((name) => !OPTIMISATIONS.includes(name))
   if (stray !== undefined)
     throw new RangeError(

@@ -7,6 +7,7 @@ import type { Engine, Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { Run } from '../core/machine/run.js'
 import type { InputFor, OptionsFor, ParseOptions } from '../core/options.js'
+import { checkedOptions } from '../core/options.js'
 import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf, type Ambiguity } from './forest/ambiguities.js'
 import { isTransparent } from './grammar/roles.js'
@@ -66,7 +67,7 @@ export function parseAll<A, S, I>(
 ): Result<Parses<A>, S>
 export function parseAll(parser: unknown, input: Input, options: ParseAllOptions = {}): Result<unknown> {
   const whole = wholeOf(nodeOf(parser))
-  const settings = settingsOf(options)
+  const settings = settingsOf(checkedOptions(options))
   const engine: Engine = {
     name: 'parallel',
     run: (run, depth) => runBreadthFirst(whole, run, depth, settings, (forest) => parsesOf(forest, run)),

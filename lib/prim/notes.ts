@@ -1,7 +1,8 @@
 // What a parse has noted, as a list from the newest entry back. Entries never change, so it rolls back with the state.
 
 import { type Context, inContext, type PendingError } from '../core/errors/pending-error.js'
-import { MAX_CONTEXTS } from '../core/errors/report.js'
+import { describeError, MAX_CONTEXTS } from '../core/errors/report.js'
+import type { ParseError, Result } from '../core/errors/result.js'
 import type { Run } from '../core/machine/run.js'
 import { type Notes, withSlot } from '../core/machine/state.js'
 
@@ -21,6 +22,17 @@ class NoteList implements Notes {
   ) {
     this.hasError = entry.kind === 'recovered' || entry.kind === 'reported' || earlier?.hasError === true
     this.recoveredAt = entry.kind === 'recovered' ? entry.error.offset : (earlier?.recoveredAt ?? -1)
+  }
+
+  addTo(result: Result<unknown>, { source, options }: Run): Result<unknown> {
+    const describe = (error: PendingError): ParseError => describeError(error, source, options.source)
+    const noted = this.list()
+    const errors = [...noted.errors.map(describe), ...(result.ok ? [] : result.errors)]
+    const warnings = noted.warnings.map((warning): ParseError => ({ ...describe(warning), severity: 'warning' }))
+    const [error] = errors
+    const whole: Result<unknown> =
+      error === undefined ? result : { ok: false, error, errors, ...(result.ok && { partial: result.value }) }
+    return warnings.length === 0 ? whole : { ...whole, warnings }
   }
 
   list(): ReturnType<Notes['list']> {

@@ -5,6 +5,7 @@ import type { InputKind } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { FAIL, type Outcome, type Run } from '../core/machine/run.js'
 import { withSlot } from '../core/machine/state.js'
+import { checkedOptions } from '../core/options.js'
 import { native } from './native.js'
 
 /** Where a primitive stands. In a stream, `input` is a window on the whole, and `offset` counts within it. */
@@ -122,7 +123,7 @@ export function primitive<A, S = unknown, I = string>(
   ) => Reply,
   options: PrimitiveOptions = {},
 ): Parser<A, S, I> {
-  const { reads = 'text', reach = Infinity } = options
+  const { reads = 'text', reach = Infinity } = checkedOptions(options)
   checkedFunction(step, 'primitive')
   return native({
     name: 'primitive',

@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import { EOF } from '../core/execute.js'
 import { newNode, nodeOf, parserOf, sequence } from '../core/graph/build.js'
 import type { Node } from '../core/graph/node.js'
@@ -16,6 +17,11 @@ function nodesOf(parsers: readonly unknown[]): readonly Node[] {
 
 const composed = <A, S, I>(compose: Composer, parsers: readonly unknown[]): Parser<A, S, I> =>
   parserOf(sharedByList(compose, (parsers[0] as Node | undefined) ?? EOF, nodesOf(parsers)))
+
+function checkedFields<Fields>(fields: Fields): Fields {
+  if (typeof fields === 'object' && fields !== null) return fields
+  throw new GrammarError('struct takes an object of parsers.')
+}
 
 const tuple: Composer = (_first, items) => sequence(items, null)
 const middle: Composer = (_first, items) => sequence(items, 1)
@@ -47,7 +53,7 @@ export const seq = <Ps extends readonly AnyParser[]>(
 export const struct = <Ps extends Readonly<Record<string, AnyParser>>>(
   fields: Ps,
 ): Parser<{ -readonly [K in keyof Ps]: ValueOf<Ps[K]> }, StateOf<Ps[keyof Ps]>, InputOf<Ps[keyof Ps]>> =>
-  parserOf(sequence(nodesOf(Object.values(fields)), Object.keys(fields)))
+  parserOf(sequence(nodesOf(Object.values(checkedFields(fields))), Object.keys(fields)))
 
 /** What a choice among the parsers `Ps` is. */
 export type ChoiceOf<Ps extends readonly AnyParser[]> = Parser<

@@ -7,6 +7,7 @@ import type { Recovery } from '../core/machine/run.js'
 import { WANTS_TEXT } from '../core/machine/signals.js'
 import { Stream } from '../core/machine/stream.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
+import { checkedOptions } from '../core/options.js'
 import type { AsyncOptions } from './options.js'
 import { Waiter } from './waiter.js'
 
@@ -25,7 +26,7 @@ export function parseAsync<A, S, I>(
 ): Promise<Result<A, S>>
 export async function parseAsync(parser: unknown, given: Input, options: AsyncOptions = {}): Promise<Result<unknown>> {
   const node = toTheEnd(nodeOf(parser))
-  const waiter = new Waiter(options.signal)
+  const waiter = new Waiter(checkedOptions(options).signal)
   const effects: unknown[] = []
 
   async function execute(input: Input, recovery: Recovery | null): Promise<Result<unknown>> {

@@ -3,6 +3,7 @@ import { nodeOf } from '../core/graph/build.js'
 import type { Node } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
+import { checkedOptions } from '../core/options.js'
 import { openChunks } from './chunks.js'
 import { Items, type UnfinishedRun } from './items.js'
 import type { Chunks, EachOptions } from './options.js'
@@ -111,5 +112,5 @@ export function parseEach(
   chunks: unknown,
   options: EachOptions = {},
 ): AsyncIterableIterator<Result<unknown>> {
-  return new Results(nodeOf(item), chunks, options)
+  return new Results(nodeOf(item), chunks, checkedOptions(options))
 }

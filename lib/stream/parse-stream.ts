@@ -3,6 +3,7 @@ import { toTheEnd } from '../core/execute.js'
 import { nodeOf } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
+import { checkedOptions } from '../core/options.js'
 import { isAtHand, openChunks } from './chunks.js'
 import type { Chunks, StreamOptions } from './options.js'
 import { checkedMaxLength, Progress } from './progress.js'
@@ -29,7 +30,7 @@ export async function parseStream(
   options: StreamOptions = {},
 ): Promise<Result<unknown>> {
   const node = toTheEnd(nodeOf(parser))
-  const maxLength = checkedMaxLength(options.maxLength ?? Infinity)
+  const maxLength = checkedMaxLength(checkedOptions(options).maxLength ?? Infinity)
   const reader = new Reader(openChunks(chunks), options)
   const waiter = new Waiter(options.signal)
   const progress = new Progress(reader, waiter, options, maxLength)

@@ -1,6 +1,6 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
 import { errorOf } from '../core/errors/pending-error.js'
-import { describeError } from '../core/errors/report.js'
+import { failureOf } from '../core/errors/report.js'
 import type { Failure, Result } from '../core/errors/result.js'
 import { inputReadBy } from '../core/graph/kinds.js'
 import type { Leaf, Node } from '../core/graph/node.js'
@@ -188,8 +188,7 @@ export class Progress {
     await this.readPromptly(() => buffer.surrounds(this.offset))
     const noun = buffer.kind === 'text' ? 'characters' : buffer.kind
     const message = `what starts here is longer than ${this.maxLength} ${noun} (the maxLength option)`
-    const error = describeError(errorOf({ expected: [], message }, this.offset), buffer.source, this.options.source)
-    return { ok: false, error, errors: [error] }
+    return failureOf(errorOf({ expected: [], message }, this.offset), buffer.source, this.options.source)
   }
 
   private async undecodable(): Promise<Failure<never>> {

@@ -1,5 +1,6 @@
 // Finds out where do-blocks and `chain` lead by parsing sample inputs.
 
+import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Input } from '../core/errors/result.js'
 import { execute, toTheEnd } from '../core/execute.js'
 import { makeNode, partsOf } from '../core/graph/kinds.js'
@@ -35,7 +36,7 @@ const MAX_KEY_PARTS = 64
 /** For each do-block and `chain` that the samples reach, its runs that came to an end or to a rejection. */
 export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
   // A string would pass for a list of one-character samples.
-  if (!Array.isArray(samples as unknown)) throw new TypeError('samples must be an array of inputs.')
+  if (!Array.isArray(samples as unknown)) throw new GrammarError('samples must be an array of inputs.')
   const found = new WeakMap<Node, Map<string, readonly Node[]>>()
   const numbers = new Map<string, number>()
   const numbered = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).get(key)!

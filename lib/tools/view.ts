@@ -6,6 +6,7 @@ import { makeNode } from '../core/graph/kinds.js'
 import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
 import { grammarCopier, uncompiled, withBody } from '../core/graph/copy.js'
+import { checkedOptions } from '../core/options.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
 import { known } from './vocabulary.js'
 
@@ -93,7 +94,7 @@ const unextendedPaths = ({ inner, data: next }: ChainNode): Paths =>
   inner.kind === 'native' && inner.data.name === 'extensions' ? [[nodeOf(next(null))]] : []
 
 export function viewOf(grammar: Node, options: SampleOptions): View {
-  const sampled = pathsOf(grammar, options)
+  const sampled = pathsOf(grammar, checkedOptions(options))
   const gaps = new Map<Node, Gap>()
   const withGap = (kind: Gap['kind'], after: Node, paths: Paths): Node => {
     const gap = makeNode('gen', null, function* () {})

@@ -23,8 +23,11 @@ function orElse(w: Writer, node: Node, site: Site, onValue: (value: string) => v
 
 function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): string {
   const round = isInfixFold(fold, w.env) ? w.tuples.get(item) : undefined
-  if (round === undefined) return `${w.env.value(fold.step, 'step')}(${accumulator}, ${item})`
-  return `${round[0]}(${accumulator}, ${round[1]})`
+  const step = w.env.value(fold.step, 'step')
+  if (round === undefined) return `${step}(${accumulator}, ${item})`
+  const [combine, right] = round
+  // The step says what is wrong with an operator that gives no function.
+  return `(typeof ${combine} === 'function' ? ${combine}(${accumulator}, ${right}) : ${step}(${accumulator}, [${combine}]))`
 }
 
 /**

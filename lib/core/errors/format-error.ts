@@ -1,5 +1,7 @@
+import { checkedOptions } from '../options.js'
 import { codeFrame } from './code-frame.js'
 import { errorMessage } from './error-message.js'
+import { GrammarError } from './grammar-error.js'
 import type { ParseError, Position } from './result.js'
 import { visible } from './visible.js'
 
@@ -21,7 +23,7 @@ const BOLD_YELLOW = '1;33'
 /** The likely slips are a whole result, its `errors`, and what `parseOrThrow` throws. */
 function checkError(error: ParseError): void {
   if ((error as Partial<ParseError> | null | undefined)?.excerpt !== undefined) return
-  throw new TypeError('formatError takes one error of a failed parse, such as result.error.')
+  throw new GrammarError('formatError takes one error of a failed parse, such as result.error.')
 }
 
 /**
@@ -35,7 +37,7 @@ function checkError(error: ParseError): void {
  */
 export function formatError(error: ParseError, options: FormatOptions = {}): string {
   checkError(error)
-  const { color = false, width = 100 } = options
+  const { color = false, width = 100 } = checkedOptions(options)
   const paint = (style: string, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text)
   const isBytes = error.excerpt.kind === 'bytes'
   const placeOf = ({ offset, line, column }: Position): string => (isBytes ? `offset ${offset}` : `${line}:${column}`)

@@ -26,29 +26,24 @@ export function describeError(error: PendingError, source: Source, name: string 
   }
 }
 
-/** What the run has noted, around `fields`. It is a failure if there is an error among the notes or in `last`. */
-function resultWith(run: Run, last: PendingError[], fields?: object): Result<unknown> {
-  const describe = (error: PendingError): ParseError => describeError(error, run.source, run.options.source)
-  const noted = run.state.notes?.list()
-  const errors = [...(noted?.errors ?? []), ...last].map(describe)
-  const warnings = noted?.warnings.map((warning) => ({ ...describe(warning), severity: 'warning' }))
-  return {
-    ...(errors.length > 0 && { ok: false, error: errors[0], errors }),
-    ...fields,
-    ...(warnings?.[0] && { warnings }),
-  } as Result<unknown>
+export function failureOf(pending: PendingError, source: Source, name: string | undefined): Failure<never> {
+  const error = describeError(pending, source, name)
+  return { ok: false, error, errors: [error] }
 }
 
+const withNotes = (run: Run, result: Result<unknown>): Result<unknown> => run.state.notes?.addTo(result, run) ?? result
+
+const failedWith = (run: Run, error: PendingError): Result<unknown> =>
+  withNotes(run, failureOf(error, run.source, run.options.source))
+
 /** `origin` is what to add to the run's offsets to get those of the whole input. */
-export function resultOf(run: Run, outcome: Outcome, origin = 0): Result<unknown> {
-  if (outcome === FAIL) return resultWith(run, [movedTo(run.errorOffset(), run.error)])
-  const { notes, user } = run.state
-  const success = { ok: true, value: outcome, end: origin + run.offset, state: user } as const
-  return notes === null ? success : resultWith(run, [], notes.hasError ? { partial: outcome } : success)
-}
+export const resultOf = (run: Run, outcome: Outcome, origin = 0): Result<unknown> =>
+  outcome === FAIL
+    ? failedWith(run, movedTo(run.errorOffset(), run.error))
+    : withNotes(run, { ok: true, value: outcome, end: origin + run.offset, state: run.state.user })
 
 /** The result of a run that threw. Anything but a signal of the engines is thrown on unchanged. */
 export function resultOfThrow(run: Run, thrown: unknown): Failure<never> {
-  if (isAbort(thrown)) return resultWith(run, [thrown.error]) as Failure<never>
+  if (isAbort(thrown)) return failedWith(run, thrown.error) as Failure<never>
   throw isEmptyLoop(thrown) ? thrown.toError() : thrown
 }

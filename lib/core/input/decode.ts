@@ -1,5 +1,5 @@
 import { errorOf } from '../errors/pending-error.js'
-import { describeError } from '../errors/report.js'
+import { failureOf } from '../errors/report.js'
 import type { Failure } from '../errors/result.js'
 import { byteSource } from './source.js'
 
@@ -46,12 +46,7 @@ export function undecodable(
   origin = 0,
 ): Failure<never> {
   const message = `invalid ${encoding.toUpperCase()} at byte offset ${origin + offset}; if the input has another encoding, name it`
-  const error = describeError(
-    errorOf({ expected: [], message, data: { encoding } }, offset),
-    byteSource(bytes, origin),
-    source,
-  )
-  return { ok: false, error, errors: [error] }
+  return failureOf(errorOf({ expected: [], message, data: { encoding } }, offset), byteSource(bytes, origin), source)
 }
 
 export function decode(

@@ -1,3 +1,4 @@
+import { GrammarError } from '../errors/grammar-error.js'
 import type { Excerpt, Input, Position } from '../errors/result.js'
 import type { InputKind } from '../graph/node.js'
 import type { TokenOptions } from '../options.js'
@@ -24,7 +25,7 @@ export function kindOf(input: Input): InputKind {
   if (Array.isArray(input)) return 'tokens'
   // By its tag, since an array from another realm (Jest's, for one) fails `instanceof`.
   if ((input as Uint8Array | undefined)?.[Symbol.toStringTag] === 'Uint8Array') return 'bytes'
-  throw new TypeError(
+  throw new GrammarError(
     `The input must be a string, a Uint8Array or an array of tokens, but is ${input === null ? 'null' : typeof input}.`,
   )
 }

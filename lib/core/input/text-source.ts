@@ -1,4 +1,5 @@
 import type { Excerpt, Position } from '../errors/result.js'
+import { originOf } from '../options.js'
 import { END_OF_INPUT, type Source } from './source.js'
 
 /** How many UTF-16 units an excerpt keeps on each side of an error. */
@@ -18,7 +19,7 @@ export class TextSource implements Source {
   constructor(
     private readonly text: string,
     readonly start: number,
-    private readonly origin: Position = { offset: start, line: 1, column: 1 },
+    private readonly origin: Position = originOf({}, start),
   ) {
     this.milestones = [(this.latest = origin)]
   }

@@ -1,10 +1,14 @@
 import type { PendingError } from '../errors/pending-error.js'
+import type { Result } from '../errors/result.js'
+import type { Run } from './run.js'
 
 /** The errors and warnings that a parse has noted and gone past. `lib/prim/notes.ts` makes them. */
 export interface Notes {
   readonly hasError: boolean
-  /** Oldest first. It is a method so that a bundle holds the code only if its grammar can note anything. */
+  /** Oldest first, each inside the contexts that were open when it was noted. */
   list(): { readonly errors: PendingError[]; readonly warnings: PendingError[] }
+  /** It is a method so that a bundle holds the code only if its grammar can note anything. */
+  addTo(result: Result<unknown>, run: Run): Result<unknown>
 }
 
 /** Everything that rolls back with the input. It is immutable, so saving it is keeping a reference. */

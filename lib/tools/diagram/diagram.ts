@@ -2,6 +2,7 @@ import railroad, { type Element } from 'railroad-diagrams'
 import { glyphsOf, visible } from '../../core/errors/visible.js'
 import { nodeOf } from '../../core/graph/build.js'
 import type { AnyParser } from '../../core/graph/parser.js'
+import { checkRules } from '../broken-rules.js'
 import type { SampleOptions } from '../samples.js'
 import { viewOf } from '../view.js'
 import { type Section, sectionsOf } from './sections.js'
@@ -115,6 +116,7 @@ export function diagram(
   parser: AnyParser,
   options: SampleOptions & { readonly title?: string | undefined } = {},
 ): string {
+  checkRules(nodeOf(parser), { needsParsers: true })
   const view = viewOf(nodeOf(parser), options)
   const sections = sectionsOf(view)
   const users = new Map(sections.map(({ id }) => [id, new Set<Section>()]))

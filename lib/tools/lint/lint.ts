@@ -1,5 +1,6 @@
 import { nodeOf } from '../../core/graph/build.js'
 import type { AnyParser } from '../../core/graph/parser.js'
+import { checkRules } from '../broken-rules.js'
 import { describe } from '../describe.js'
 import type { SampleOptions } from '../samples.js'
 import { surveyOf } from '../survey.js'
@@ -19,7 +20,7 @@ import { trialRunner } from './trial-run.js'
  * unseen // => [{ kind: 'chain', rule: 'run', after: 'digit' }]
  */
 export interface Unseen {
-  /** A `rule` is unseen if its definition throws, or if it lies past the number of rules that are opened. */
+  /** A `rule` is unseen if its definition gives no parser, or if it lies past the number of rules that are opened. */
   readonly kind: 'do-block' | 'chain' | 'rule'
   /** The nearest named rule, if there is one. */
   readonly rule: string | undefined
@@ -44,6 +45,7 @@ export function lint(
   parser: AnyParser,
   options: SampleOptions = {},
 ): { readonly findings: Finding[]; readonly unseen: Unseen[] } {
+  checkRules(nodeOf(parser), { needsParsers: false })
   const view = viewOf(nodeOf(parser), options)
   const survey = surveyOf(view)
   const trialRun = trialRunner(survey.analysis)
