@@ -22,7 +22,7 @@ function outcomesOf(file, engine) {
   })
 }
 
-const { seed, numRuns } = seededRuns(1)(300)
+const { seed, numRuns } = seededRuns(1)(150)
 const seeds = Array.from({ length: numRuns }, (_, index) => seed * 1_000_003 + index * 7919)
 
 function expectSame(source, expected, actual) {

@@ -35,7 +35,7 @@ const isScope = (node: Syntax): node is Syntax => SCOPES.test(node.type)
 const isVarScope = (node: Syntax): node is Syntax =>
   isFunction(node) || node.type === 'Program' || node.type === 'StaticBlock' || node.type === 'TSModuleBlock'
 
-function isReference(node: Name): boolean {
+export function isReference(node: Name): boolean {
   const parent = parentOf(node)!
   if ('key' in parent && parent.key === node)
     return ('computed' in parent && parent.computed) || ('value' in parent && parent.value === node)

@@ -2,6 +2,7 @@
 
 import { type Call, type FunctionSyntax, isFunction, isYield, methodOf, ownNodes, parentOf } from '../source/tree.js'
 import { childrenOf, isWithin, type Syntax, unwrapped, walk } from '../source/tree.js'
+import { isReference } from '../source/scopes.js'
 import type { Module } from './module.js'
 
 export interface Block {
@@ -70,7 +71,7 @@ export function usesCallContext(body: Syntax): boolean {
   let found = false
   walk(body, (node) => {
     found ||= node.type === 'ThisExpression' || node.type === 'Super'
-    found ||= node.type === 'Identifier' && node.name === 'arguments'
+    found ||= node.type === 'Identifier' && node.name === 'arguments' && isReference(node)
     found ||= node.type === 'MetaProperty' && node.meta.name === 'new'
     return node.type === 'ArrowFunctionExpression' || !isFunction(node)
   })
