@@ -31,7 +31,7 @@ const HOT_CONSTANT = /\b(?:FAIL|TAIL|ambient)\b/g
 const copyHotConstants: Rolldown.Plugin = {
   name: 'copy-hot-constants',
   renderChunk: (code, { fileName }) =>
-    /^(?:core|compile\/(?:runtime|do-blocks))\//.test(fileName)
+    /^(?:core|prim|compile\/(?:runtime|do-blocks))\//.test(fileName)
       ? code.replace(/^import \{(.*)\} from .*$/gm, (line, names: string) => {
           const copies = (names.match(HOT_CONSTANT) ?? []).map((name) => `\nconst ${name} = imported${name};`)
           return line.replace(names, names.replace(HOT_CONSTANT, '$& as imported$&')) + copies.join('')

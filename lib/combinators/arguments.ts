@@ -18,6 +18,7 @@ export function checkedList<T>(list: readonly T[], taker: string, what: string):
 
 /** A bare quote, flag or list would read as no options at all. A number passes, for `words.map(keyword)`. */
 export function checkedOptions<Options>(options: Options, taker: string, example: string): Options {
-  if (options !== null && !Array.isArray(options) && ['object', 'number'].includes(typeof options)) return options
+  if (typeof options === 'object' ? options !== null && !Array.isArray(options) : typeof options === 'number')
+    return options
   throw new GrammarError(`${taker} takes an object of options, such as ${example}.`)
 }

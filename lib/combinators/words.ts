@@ -50,8 +50,14 @@ function identifierOf(start: Node, [part, ignoreCase, ...reserved]: readonly [No
   const word = capture(parserOf<unknown, unknown, string>(start).skipThen(skipAll([parserOf(part)])))
   const keyOf = (text: string): string => (ignoreCase ? text.toLowerCase().toUpperCase() : text)
   const keys = new Set(reserved.map((text) => keyOf(checkedText(text, 'identifier'))))
+  // By first unit, the lengths of the reserved words as bits. It spares most names the hashing that `has` begins with.
+  const lengths = new Int32Array(128).fill(ignoreCase ? -1 : 0)
+  for (const key of reserved) lengths[key.charCodeAt(0) & 127]! |= 1 << key.length
+  const mayBeReserved = (text: string): boolean => (lengths[text.charCodeAt(0) & 127]! & (1 << text.length)) !== 0
   const unreserved = check(word, (text) =>
-    keys.has(keyOf(text)) ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` } : undefined,
+    mayBeReserved(text) && keys.has(keyOf(text))
+      ? { expected: [], unexpected: `reserved word ${JSON.stringify(text)}` }
+      : undefined,
   )
   return singleWord((keys.size === 0 ? word : attempt(unreserved)).label('identifier'), part)
 }

@@ -23,7 +23,7 @@ function digestOf(texts: Iterable<string>): string {
 /** What generated code takes from the annotations of a node. A staged block's branches depend on some values too. */
 function annotationsOf(node: Node, sight: Sight | undefined): unknown[] {
   const own = [statementOf(node) && [statementOf(node)!.field], wrappingOf(node)]
-  if (sight === undefined) return own
+  if (sight === undefined) return node.kind === 'succeed' ? [isEmptyRecord(node.data)] : own
   if (node.kind === 'succeed')
     return [!node.data, node.data === null, node.data === undefined, isEmptyRecord(node.data)]
   const block = blockOf(node)

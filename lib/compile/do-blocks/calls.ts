@@ -1,5 +1,6 @@
 // Running a node that is known only at run time: one from a do-block, a `chain` or a hook.
 
+import { ambient } from '../../core/graph/ambient.js'
 import type { Leaf, Node } from '../../core/graph/node.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
 import { type Outcome, type Run, TAIL } from '../../core/machine/run.js'
@@ -11,6 +12,14 @@ export function call(linker: Linker, node: Node, run: Run, depth: number, headro
   if (!node.transient) return linker.codeOf(node)(run, run.offset, depth, headroom)
   const next = run.observer?.substitute(node) ?? node
   return next.match === null ? linker.interpret(linker, next, run, depth, headroom) : matchLeaf(next as Leaf, run)
+}
+
+const itself = (node: Node): Node => node
+
+/** As `call`, for the very parser that a do-block or a callback gave. A token that is given often enough gets code. */
+export function callGiven(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
+  if (node.transient && node.match !== null) ambient.shared?.find(itself, node, null)
+  return call(linker, node, run, depth, headroom)
 }
 
 /** Makes the tail call that `run.next` holds, and all that follow from it. Together they are one level deeper. */

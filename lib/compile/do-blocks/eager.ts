@@ -4,9 +4,9 @@ import { type SharedParsers, withAmbient } from '../../core/graph/ambient.js'
 import { nodeOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import { FROM_YIELD } from '../../core/machine/bind.js'
-import { FAIL, type Outcome, type Run } from '../../core/machine/run.js'
-import type { Linker } from '../runtime/linker.js'
-import { complete } from './calls.js'
+import { FAIL, type Outcome, type Run, TAIL } from '../../core/machine/run.js'
+import type { Code, Linker } from '../runtime/linker.js'
+import { callGiven, finishTail } from './calls.js'
 import { CHECKED_HEADROOM, hasSpareStack } from './stack.js'
 
 type Block = Iterator<unknown, unknown, unknown>
@@ -51,7 +51,12 @@ function perform(node: Node): IteratorResult<unknown, unknown> {
   if (headroom > current.safeAt) current.safeAt = Math.min(headroom, current.shallowAt)
   try {
     const usable = current.safeAt - headroom > CHECKED_HEADROOM ? trueHeadroom(headroom) : headroom
-    const outcome = complete(current.linker!, node, run, depth, usable)
+    const linker = current.linker!
+    let outcome =
+      node.cachedBy === linker
+        ? (node.cached as Code)(run, run.offset, depth, usable)
+        : callGiven(linker, node, run, depth, usable)
+    if (outcome === TAIL) outcome = finishTail(linker, run, depth, usable)
     run.depth = depth
     run.headroom = headroom
     if (outcome === FAIL) return FAILED

@@ -87,7 +87,9 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
   const given = w.env.value(node.data, 'choose')
   const choose = statement === undefined ? given : w.env.constant(`${given}.statement.next`, 'callback')
   const next = w.bind('next', `${helper('chained')}(${choose}(${value}))`)
-  const fields = constant === null ? null : fieldsOf(w, inner)
+  const known = fieldsOf(w, inner)
+  // No callback can change the empty record, which is frozen.
+  const fields = constant !== null || known?.length === 0 ? known : null
   const result = (bound: string): string => resultOf(w, statement!, fields, value, bound)
   w.line('r.offset = i')
   if (site.isTail) {
@@ -97,7 +99,11 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
   }
   // As in `finishTail`, what follows consumed input is one level deeper.
   const deeper = site.isTail ? '' : start === null ? ' + 1' : ` + (i === ${start} ? 0 : 1)`
-  const call = `(linker, ${next}, r, ${w.depth(DISPATCH_COST)}${deeper}, h)`
-  if (statement === undefined) return receive(w, helper('call') + call, site, { tail: true, fail: true })
-  return w.bind('v', result(receive(w, helper('complete') + call, site, { tail: false, fail: true })))
+  const depth = w.depth(DISPATCH_COST) + deeper
+  // Written out, so that V8 sees the code that this one place calls, and can inline it.
+  const call = `${next}.cachedBy === linker ? ${next}.cached(r, i, ${depth}, h) : ${helper('callGiven')}(linker, ${next}, r, ${depth}, h)`
+  if (statement === undefined) return receive(w, call, site, { tail: true, fail: true })
+  const outcome = w.bind('v', call, 'let')
+  w.line(`if (${outcome} === ${helper('TAIL')}) ${outcome} = ${helper('finishTail')}(linker, r, ${depth}, h)`)
+  return w.bind('v', result(receive(w, outcome, site, { tail: false, fail: true })))
 }

@@ -16,6 +16,7 @@ import type { Linker } from '../runtime/linker.js'
 import { onCore } from '../runtime/on-core.js'
 import { afterYield, BLOCK_COST } from './eager.js'
 import { call, complete, finishTail } from './calls.js'
+import { firstStep, generatorOf } from './generators.js'
 import type { StagedBlock } from './staged-block.js'
 
 type Step<N> = (linker: Linker, node: N, run: Run, depth: number, headroom: number) => Outcome
@@ -128,8 +129,8 @@ export const interpret: Step<Node> = (linker, node, run, depth, given) => {
       if (staged !== undefined) return call(linker, staged.throughGeneric(), run, depth, headroom)
       run.depth = depth + 1
       run.headroom = headroom - BLOCK_COST
-      const block = (0, node.data)()
-      const step = block.next()
+      const block = generatorOf(node.data)
+      const step = firstStep(node.data, block)
       return step.done ? step.value : afterYield(block, step.value)
     }
     case 'chain': {

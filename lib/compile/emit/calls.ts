@@ -1,6 +1,8 @@
 // The nodes whose code is elsewhere: in another function, or in the core.
 
 import type { Node } from '../../core/graph/node.js'
+import { peek, unitTest } from './conditions.js'
+import { guardOf, skippedBy } from './passes/guards.js'
 import type { Site, Writer } from './writer.js'
 
 /** The stack between generated code and a node that is known only at run time, in the units of `Run.headroom`. */
@@ -23,6 +25,16 @@ export function receive(w: Writer, expression: string, site: Site, may: { tail: 
 }
 
 export function emitCall(w: Writer, node: Node, site: Site): string {
+  const skipped = skippedBy(node, w.env)
+  if (skipped === null) return callOf(w, node, site)
+  const { first, depth } = guardOf(skipped, w.env)!
+  w.depth(depth)
+  w.when(unitTest(w, first, peek(w)), () => callOf(w, node, site))
+  w.ahead = null
+  return 'undefined'
+}
+
+function callOf(w: Writer, node: Node, site: Site): string {
   const { tail, failEmpty, failConsumed } = w.env.factsOf(node)
   const call = `${w.env.callee(node, site.wanted)}(r, i, ${w.depth()}, h)`
   return receive(w, call, site, { tail, fail: failEmpty || failConsumed })

@@ -37,7 +37,14 @@ function placementOf(node: Node, analysis: Analysis, placements: WeakMap<Node, P
   if (size > MAX_FUNCTION_SIZE) return { size: 1, uses: 0, where: 'core' }
   // A tail call closes the rules around it by returning from them.
   const mustReturn = node.kind === 'rule' && analysis.factsOf(node).tail
-  return { size, uses: 0, where: mustReturn || analysis.cycleHeads.has(node) ? 'function' : 'inline' }
+  // White space follows every token, and comments few. Without their code, it is small enough to stand in each.
+  const isRare =
+    node.kind === 'label' &&
+    node.data === null &&
+    node.inner.kind === 'repeat' &&
+    node.inner.data.collect === 'nothing' &&
+    size > TINY_SIZE
+  return { size, uses: 0, where: mustReturn || isRare || analysis.cycleHeads.has(node) ? 'function' : 'inline' }
 }
 
 /** Decides where the code of each node of `analysis` goes. `placements` holds those of earlier graphs. */

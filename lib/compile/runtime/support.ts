@@ -10,7 +10,7 @@ import { closeHook, markOf, rejoinLabelled, rewindFailure } from '../../core/mac
 import { FAIL, PROCEED, type Run, TAIL } from '../../core/machine/run.js'
 import { blame, EmptyLoop } from '../../core/machine/signals.js'
 import { afterYield } from '../do-blocks/eager.js'
-import { call, complete, finishTail } from '../do-blocks/calls.js'
+import { call, callGiven, finishTail } from '../do-blocks/calls.js'
 import { finishing, siteTable } from '../do-blocks/site-table.js'
 import { expecting, note } from './constants.js'
 import { numberAt } from './numerals.js'
@@ -46,10 +46,10 @@ export const support = {
   blame,
   branchOf,
   call,
+  callGiven,
   chained,
   charWidth,
   closeHook,
-  complete,
   contains,
   copyOfRecord,
   cutShort,

@@ -19,3 +19,11 @@ export function guardOf(node: Node, { factsOf, isOn }: Knowledge): Guard | null 
   if (!isOn('guards') || miss === null || miss.ok || !(does & (Reads.text | Reads.bytes))) return null
   return { first, expected: miss.expected ?? [], stable: miss.stable, depth: miss.depth }
 }
+
+/** For `hidden(skipMany(p))`, as in comments between tokens: `p`. Where that cannot begin, the whole does nothing. */
+export function skippedBy(node: Node, knowledge: Knowledge): Node | null {
+  if (node.kind !== 'label' || node.data !== null || node.inner.kind !== 'repeat') return null
+  const { inner, data } = node.inner
+  const isPlain = data.min === 0 && data.link === null && data.collect === 'nothing'
+  return isPlain && guardOf(inner, knowledge) !== null ? inner : null
+}
