@@ -1,6 +1,7 @@
 // Reads and checks the arguments of a command.
 
 import { parseArgs } from 'node:util'
+import { MAX_SIZE } from '../tools/generate/generate.js'
 import { MISUSE, Stop } from './exit.js'
 import { type CommandName, COMMANDS, type Flag, type FlagName, FLAGS } from './flags.js'
 
@@ -17,6 +18,13 @@ export interface Call {
 }
 
 const ENGINES = ['compiled', 'core', 'parallel']
+
+/** The flags that take a whole number, each with its largest. */
+const NUMBERS = [
+  ['seed', 2 ** 32 - 1],
+  ['size', MAX_SIZE],
+  ['count', 2 ** 32 - 1],
+] as const
 
 const wrongCall = (command: CommandName, message: string): Stop =>
   new Stop(MISUSE, message, `Run "fourfold ${command} --help" for its options.`)
@@ -54,6 +62,16 @@ function checkFlags(command: CommandName, flags: Flags): void {
   if (flags['keep-going'] && !each) throw wrongCall(command, '--keep-going needs --each')
   if (all && engine !== undefined && engine !== 'parallel')
     throw wrongCall(command, '--all runs only on the parallel engine')
+  const service = (['repair', 'tree'] as const).find((name) => flags[name])
+  const rival = (['all', 'each', 'trace', 'profile'] as const).find((name) => flags[name])
+  if (service && rival) throw wrongCall(command, `--${service} and --${rival} cannot be used together`)
+  for (const [name, most] of NUMBERS) {
+    const given = flags[name]
+    if (given !== undefined && !(/^\d+$/.test(given) && Number(given) <= most))
+      throw wrongCall(command, `--${name} is a whole number from 0 to ${most}, but got "${given}"`)
+  }
+  if (flags.count !== undefined && output !== undefined)
+    throw wrongCall(command, '--count and --output cannot be used together')
   if (check && output === '-') throw wrongCall(command, '--check needs a file to compare with')
   try {
     new TextDecoder(encoding)

@@ -1,5 +1,6 @@
 import { formatError } from '../core/errors/format-error.js'
 import type { ParseError, Result } from '../core/errors/result.js'
+import { visible } from '../core/errors/visible.js'
 import type { Flags } from './call.js'
 import { stderr, stdout } from './output.js'
 
@@ -14,10 +15,15 @@ export function printDiagnostics(result: Result<unknown>, flags: Flags): void {
   stderr.flush()
 }
 
-export function printErrors(errors: readonly ParseError[], flags: Flags): void {
+/** `remarks` has, for each error, what to add to its message. */
+export function printErrors(errors: readonly ParseError[], flags: Flags, remarks: readonly string[] = []): void {
   stdout.flush()
   const width = stderr.columns === undefined ? undefined : Math.max(MIN_WIDTH, stderr.columns - GUTTER)
-  stderr.write(`${errors.map((error) => formatError(error, { color: stderr.hasColor, width })).join('\n\n')}\n`)
+  const texts = errors.map((error, index) => {
+    const text = formatError(error, { color: stderr.hasColor, width })
+    return index < remarks.length ? text.replace(/$/m, () => `; ${visible(remarks[index]!)}`) : text
+  })
+  stderr.write(`${texts.join('\n\n')}\n`)
   const wantsCr = ({ expected, unexpected }: ParseError): boolean =>
     unexpected === '"\\n"' && expected.some((item) => /\\r|crlf/i.test(item))
   if (!flags['keep-crlf'] && errors.some(wantsCr))

@@ -13,6 +13,8 @@ export const FLAGS = {
   all: { help: 'print every parse of an ambiguous input, one a line' },
   each: { help: 'stream the input as a run of items, and print one a line' },
   'keep-going': { help: 'with --each, go on after an item that recovered from errors' },
+  repair: { help: 'print every error with its fix, and the value after the fixes' },
+  tree: { help: 'print the syntax tree in place of the value' },
   trace: { help: 'show what each named rule tried' },
   profile: { help: 'count calls and re-read input for each named rule' },
   stats: { help: 'show timings, and the figures of the chart' },
@@ -21,6 +23,9 @@ export const FLAGS = {
   check: { help: 'write nothing, and fail if the module is missing or stale' },
   title: { value: 'TEXT', help: 'the heading of the page' },
   sample: { value: 'FILE', multiple: true, help: 'an input that shows where do-blocks lead; repeatable' },
+  seed: { value: 'NUMBER', help: 'the same one gives the same text (default: a random one)' },
+  size: { value: 'NUMBER', help: 'the length past which a text is brought to an end (default: 100)' },
+  count: { value: 'NUMBER', help: 'print this many texts, each as a JSON string on a line' },
   state: { value: 'JSON', help: 'the initial user state' },
   encoding: { value: 'NAME', help: 'for text without a byte-order mark (default: utf-8)' },
   'keep-crlf': { help: 'do not read CRLF in text as LF' },
@@ -43,7 +48,7 @@ export const COMMANDS = {
     operands: 'GRAMMAR [FILE]',
     summary: 'Parse a file and print its value as JSON',
     detail: 'Without FILE, or with -, it reads standard input. All but the value goes to standard error.',
-    flags: ['engine', 'all', 'each', 'keep-going', 'trace', 'profile', 'stats', ...COMMON],
+    flags: ['engine', 'all', 'each', 'keep-going', 'repair', 'tree', 'trace', 'profile', 'stats', ...COMMON],
   },
   compile: {
     operands: 'GRAMMAR',
@@ -62,6 +67,12 @@ export const COMMANDS = {
     summary: 'Draw railroad diagrams as one HTML page',
     detail: 'Unless told otherwise, it writes to standard output.',
     flags: ['output', 'title', 'sample', ...COMMON],
+  },
+  generate: {
+    operands: 'GRAMMAR',
+    summary: 'Write a random text that a grammar accepts',
+    detail: 'Unless told otherwise, it writes to standard output, with no line break added.',
+    flags: ['seed', 'size', 'count', 'output', 'state', 'help'],
   },
 } as const satisfies Record<string, Command>
 

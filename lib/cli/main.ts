@@ -4,6 +4,7 @@ import { type Call, readCall } from './call.js'
 import { diagramCommand } from './diagram-command.js'
 import { MISUSE, type Status, Stop, SUCCESS } from './exit.js'
 import { type CommandName, COMMANDS, helpFor, overview } from './flags.js'
+import { generateCommand } from './generate-command.js'
 import { lintCommand } from './lint-command.js'
 import { stderr, stdout } from './output.js'
 import { parseCommand } from './parse-command.js'
@@ -15,6 +16,7 @@ const RUNNERS: Record<CommandName, (call: Call) => Promise<Status>> = {
   compile: compileCommand,
   lint: lintCommand,
   diagram: diagramCommand,
+  generate: generateCommand,
 }
 
 const isCommand = (name: string | undefined): name is CommandName => name !== undefined && Object.hasOwn(COMMANDS, name)

@@ -1,6 +1,8 @@
 import { compile } from '../compile/index.js'
 import type { Result } from '../core/errors/result.js'
 import { nodeOf, parserOf } from '../core/graph/build.js'
+import { createDocument, repair } from '../editor/index.js'
+import { describeFix } from '../editor/repair/describe.js'
 import { parallel, parseAll } from '../parallel/index.js'
 import { parseAsync, parseEach } from '../stream/index.js'
 import { uncompiled } from '../core/graph/copy.js'
@@ -8,14 +10,15 @@ import { TraceTree } from '../tools/trace/format-trace.js'
 import { profiled } from '../tools/trace/profile.js'
 import { trace } from '../tools/trace/trace.js'
 import type { Call, Flags } from './call.js'
-import { printDiagnostics } from './errors.js'
-import { REJECTED, type Status, Stop, SUCCESS } from './exit.js'
+import { printDiagnostics, printErrors } from './errors.js'
+import { MISUSE, REJECTED, type Status, Stop, SUCCESS } from './exit.js'
 import { type Grammar, inputKindOf, loadGrammar } from './grammar.js'
 import { InputFile } from './input.js'
 import { jsonOf } from './json.js'
 import { stderr, stdout } from './output.js'
 import { showProgress, sizeOf } from './progress.js'
 import { Stats } from './stats.js'
+import { printTree } from './syntax-tree.js'
 import { counted, profileTable } from './tables.js'
 
 interface Job {
@@ -76,6 +79,29 @@ async function each({ parser, input, options, flags, stats, print, printDiagnost
   return { ok, found: counted(items, 'item') }
 }
 
+async function withEditor(job: Job): Promise<Ending> {
+  const { parser, options, flags } = job
+  const text = await readWhole(job)
+  if (typeof text !== 'string') throw new Stop(MISUSE, '--repair and --tree are for text, and the grammar reads bytes')
+  const document = createDocument(parser, text, options)
+  const { result } = document
+  const repaired = flags.tree || result.ok ? undefined : repair(parser, text, options)
+  if (flags.repair && !result.ok) {
+    const { errors } = repaired ?? document
+    if (result.warnings !== undefined) printErrors(result.warnings, flags)
+    printErrors(
+      errors,
+      flags,
+      errors.map((error) => describeFix(error, text)),
+    )
+    stderr.flush()
+  } else job.printDiagnostics(result)
+  const valid = result.ok ? result : repaired?.repaired
+  if (flags.tree) printTree(document.tree, text)
+  else if (valid !== undefined) job.print(valid.value, stdout.isTerminal)
+  return { ok: result.ok }
+}
+
 function onEngine(grammar: Grammar, { engine, all, trace, profile }: Flags): Grammar {
   if (all) return grammar
   if (engine === 'parallel') return parallel(grammar)
@@ -124,7 +150,9 @@ export async function parseCommand({ grammar: path, file, state, flags }: Call):
       printDiagnostics(result, flags)
     },
   }
-  const { ok, found } = await (flags.all ? all : flags.each ? each : one)(job).finally(async () => {
+  const { ok, found } = await (flags.all ? all : flags.each ? each : flags.repair || flags.tree ? withEditor : one)(
+    job,
+  ).finally(async () => {
     await input.close()
     tree.flush()
   })

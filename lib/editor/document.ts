@@ -51,7 +51,7 @@ export function documentOf(grammar: Grammar, text: string, known?: Table): Docum
     },
     edit(from, to, insert) {
       checkedOffset(to, 'to', checkedOffset(from, 'from', 0, text), text)
-      const edit = { from, to, insert: checkedText(insert, 'What is inserted') }
+      const edit = { from, to, insert: checkedText(insert, 'edit', 'what to insert') }
       return documentOf(grammar, applied(text, edit), table.edited(from, to, insert.length))
     },
     complete: (offset) =>

@@ -14,6 +14,7 @@ import { runOnCore } from '../core/machine/machine.js'
 import { FAIL, NO_CODE_UNITS, type Outcome, type Run } from '../core/machine/run.js'
 import { isAbort } from '../core/machine/signals.js'
 import { initialState } from '../core/machine/state.js'
+import { checkedOptions } from '../core/options.js'
 import { openBlock } from '../prim/layout.js'
 import { Match } from './matches/match.js'
 import { Recorder } from './matches/recorder.js'
@@ -79,7 +80,7 @@ export class Grammar {
     readonly options: EditorOptions = {},
   ) {
     this.node = nodeOf(parser)
-    this.budget = budgetOf(options)
+    this.budget = budgetOf(checkedOptions(options))
   }
 
   /** With `probe` it runs on the core, and that function picks what stands in for each node. */

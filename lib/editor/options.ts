@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import type { ParseOptions } from '../core/options.js'
 
 /** The options of the editor services: those of `parse`, and one more. */
@@ -7,6 +8,6 @@ export interface EditorOptions<S = unknown> extends ParseOptions<S, string> {
 }
 
 export function budgetOf({ budget = 6000 }: EditorOptions): number {
-  if (budget >= 0 && budget < Infinity) return budget
-  throw new RangeError(`budget must be a finite number, 0 or more, but is ${String(budget)}.`)
+  if (Number.isFinite(budget) && budget >= 0) return budget
+  throw new GrammarError(`budget must be a finite number, 0 or more, but is ${String(budget)}.`)
 }

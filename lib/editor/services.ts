@@ -33,7 +33,8 @@ export function complete<S>(
   >
 ): Completion[]
 export function complete(parser: unknown, text: string, offset?: number, options?: EditorOptions): Completion[] {
-  const cursor = checkedOffset(offset ?? checkedText(text).length, 'offset', 0, checkedText(text))
+  const { length } = checkedText(text, 'complete')
+  const cursor = checkedOffset(offset ?? length, 'offset', 0, text)
   return completionsAt(new Grammar(parser, options), text.slice(0, cursor))
 }
 
@@ -53,7 +54,7 @@ export function repair<A, S>(
 ): Repair<A>
 export function repair(parser: unknown, text: string, options?: EditorOptions): Repair<unknown> {
   const grammar = new Grammar(parser, options)
-  const { errors, reading } = mend(grammar, grammar.read(checkedText(text)))
+  const { errors, reading } = mend(grammar, grammar.read(checkedText(text, 'repair')))
   return reading.errors.length > 0 ? { errors } : { errors, repaired: { text: reading.text, value: reading.outcome } }
 }
 
@@ -72,7 +73,7 @@ export function syntaxTree<S>(
   ...options: NoInfer<OptionsFor<S, EditorOptions<S>>>
 ): SyntaxNode
 export function syntaxTree(parser: unknown, text: string, options?: EditorOptions): SyntaxNode {
-  return plainTree(documentOf(new Grammar(parser, options), checkedText(text)).tree)
+  return plainTree(documentOf(new Grammar(parser, options), checkedText(text, 'syntaxTree')).tree)
 }
 
 /**
@@ -90,5 +91,5 @@ export function createDocument<A, S>(
   ...options: NoInfer<OptionsFor<S, EditorOptions<S>>>
 ): Document<A, S>
 export function createDocument(parser: unknown, text: string, options?: EditorOptions): Document {
-  return documentOf(new Grammar(parser, options), checkedText(text))
+  return documentOf(new Grammar(parser, options), checkedText(text, 'createDocument'))
 }

@@ -197,7 +197,7 @@ test('the tree and the errors are those of syntaxTree and repair', () => {
 test('an edit outside the text is refused', () => {
   const document = createDocument(script, 'print 1;')
   expect(() => document.edit(3, 9, '')).toThrow('to must be a whole number from 3 to 8, but is 9.')
-  expect(() => document.edit(3, 2, '')).toThrow(RangeError)
+  expect(() => document.edit(3, 2, '')).toThrow(P.GrammarError)
   expect(() => document.edit(-1, 2, '')).toThrow('from must be a whole number from 0 to 8, but is -1.')
-  expect(() => document.edit(0, 0)).toThrow('What is inserted must be a string, but is undefined.')
+  expect(() => document.edit(0, 0)).toThrow('edit takes what to insert as a string, but got undefined.')
 })

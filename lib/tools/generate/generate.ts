@@ -18,7 +18,7 @@ export interface GenerateOptions<S = unknown> {
   readonly state?: S
 }
 
-const MAX_SIZE = 100_000
+export const MAX_SIZE = 100_000
 const ATTEMPTS = 200
 /** In nodes visited. Counting these and not time makes the outcome the same on every machine. */
 const STEPS = 20_000
@@ -54,9 +54,9 @@ export function generate<S>(
 export function generate(parser: unknown, options: GenerateOptions): string {
   const node = nodeOf(parser)
   const { seed, size = 100, state } = options ?? {}
-  if (!Number.isSafeInteger(seed)) throw new RangeError(`seed must be a whole number, but is ${String(seed)}.`)
+  if (!Number.isSafeInteger(seed)) throw new GrammarError(`seed must be a whole number, but is ${String(seed)}.`)
   if (!Number.isSafeInteger(size) || size < 0 || size > MAX_SIZE)
-    throw new RangeError(`size must be a whole number from 0 to ${MAX_SIZE}, but is ${String(size)}.`)
+    throw new GrammarError(`size must be a whole number from 0 to ${MAX_SIZE}, but is ${String(size)}.`)
   const random = new Random(seed)
   const allowance = STEPS + STEPS_PER_CHARACTER * size
   let obstacle: string | undefined
