@@ -46,7 +46,7 @@ export async function compileCommand(call: Call): Promise<Status> {
   const stem = call.grammar.slice(0, call.grammar.length - extname(call.grammar).length)
   const { output = `${stem}.compiled.mjs`, check } = call.flags
   checkLoadable(output)
-  const grammar = await loadGrammar(call.grammar)
+  const grammar = await loadGrammar(call.grammar, call.flags.stage ? 'always' : 'never')
   const options = await acceptedSamples(grammar, call)
   showProgress('Compiling the grammar')
   const source = generateModule(grammar, options)

@@ -8,7 +8,7 @@ import { acceptedSamples } from './samples.js'
 
 export async function diagramCommand(call: Call): Promise<Status> {
   const { output = '-', title = call.grammar } = call.flags
-  const grammar = await loadGrammar(call.grammar)
+  const grammar = await loadGrammar(call.grammar, 'if possible')
   const options = await acceptedSamples(grammar, call)
   showProgress('Drawing the grammar')
   writeOutput(output, diagram(grammar, { ...options, title }), call)

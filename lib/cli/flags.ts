@@ -19,6 +19,7 @@ export const FLAGS = {
   profile: { help: 'count calls and re-read input for each named rule' },
   stats: { help: 'show timings, and the figures of the chart' },
   parallel: { help: 'take the whole grammar to run breadth-first' },
+  stage: { help: 'run the build step on the grammar first' },
   output: { value: 'FILE', short: 'o', help: 'where to write; - is standard output' },
   check: { help: 'write nothing, and fail if the module is missing or stale' },
   title: { value: 'TEXT', help: 'the heading of the page' },
@@ -48,13 +49,13 @@ export const COMMANDS = {
     operands: 'GRAMMAR [FILE]',
     summary: 'Parse a file and print its value as JSON',
     detail: 'Without FILE, or with -, it reads standard input. All but the value goes to standard error.',
-    flags: ['engine', 'all', 'each', 'keep-going', 'repair', 'tree', 'trace', 'profile', 'stats', ...COMMON],
+    flags: ['engine', 'stage', 'all', 'each', 'keep-going', 'repair', 'tree', 'trace', 'profile', 'stats', ...COMMON],
   },
   compile: {
     operands: 'GRAMMAR',
     summary: 'Write the ahead-of-time module of a grammar',
     detail: 'Unless told otherwise, it writes NAME.compiled.mjs and its types beside the grammar NAME.ts.',
-    flags: ['output', 'check', 'sample', ...COMMON],
+    flags: ['output', 'check', 'stage', 'sample', ...COMMON],
   },
   lint: {
     operands: 'GRAMMAR',

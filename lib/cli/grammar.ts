@@ -46,14 +46,28 @@ async function registerTsx(file: string): Promise<boolean> {
   return false
 }
 
+/** Whether the build step rewrites the grammar and the files that it imports. */
+type Staging = 'never' | 'always' | 'if possible'
+
+async function beginStaging(staging: Staging): Promise<void> {
+  if (staging === 'never') return
+  try {
+    ;(await import('../plugin/hosts/node.js')).stageLoadedFiles()
+  } catch (error) {
+    // Node has had hooks for loading modules only since 20.6.
+    if (staging === 'always') throw new Stop(MISUSE, `--stage cannot work here: ${(error as Error).message}`)
+  }
+}
+
 /** What Node says when it meets TypeScript that it cannot run, or an import that only a compiler would resolve. */
 const NEEDS_TSX =
   /^ERR_(UNKNOWN_FILE_EXTENSION|UNSUPPORTED_(TYPESCRIPT_SYNTAX|NODE_MODULES_TYPE_STRIPPING)|MODULE_NOT_FOUND)$/
 
-async function importModule(path: string): Promise<Record<string, unknown>> {
+async function importModule(path: string, staging: Staging): Promise<Record<string, unknown>> {
   const file = resolve(path)
   const isTypeScript = /\.[cm]?tsx?$/.test(file)
   const lacksTsx = isTypeScript && !(await registerTsx(file))
+  await beginStaging(staging)
   try {
     return await import(pathToFileURL(file).href)
   } catch (error) {
@@ -79,7 +93,7 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
   }
 }
 
-export async function loadGrammar(path: string): Promise<Grammar> {
+export async function loadGrammar(path: string, staging: Staging = 'never'): Promise<Grammar> {
   let isDirectory: boolean
   try {
     isDirectory = statSync(path).isDirectory()
@@ -87,7 +101,7 @@ export async function loadGrammar(path: string): Promise<Grammar> {
     throw fileTrouble(`load ${path}`, error)
   }
   if (isDirectory) throw new Stop(MISUSE, `cannot load ${path}: it is a directory`)
-  const exports = await importModule(path)
+  const exports = await importModule(path, staging)
   // A module that was compiled to CommonJS has its default export one level down.
   const parser = [exports.default, (exports.default as typeof exports | null | undefined)?.default].find(isNode)
   if (parser !== undefined) return parser as unknown as Grammar

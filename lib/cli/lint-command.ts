@@ -21,7 +21,7 @@ const unseenLine = ({ kind, rule, after }: Unseen): string =>
     : `  a ${kind} ${placeOf(rule)}, after ${after}`
 
 export async function lintCommand(call: Call): Promise<Status> {
-  const loaded = await loadGrammar(call.grammar)
+  const loaded = await loadGrammar(call.grammar, 'if possible')
   checkRules(nodeOf(loaded), { needsParsers: true })
   const grammar = call.flags.parallel ? parallel(loaded) : loaded
   // Unchecked, since a mistake that makes the grammar reject a sample is just what should be reported.

@@ -118,7 +118,7 @@ function writeTraceLine(line: string): void {
 export async function parseCommand({ grammar: path, file, state, flags }: Call): Promise<Status> {
   const stats = new Stats()
   if (flags.stats) stats.watchCharts()
-  const grammar = await loadGrammar(path)
+  const grammar = await loadGrammar(path, flags.stage ? 'always' : 'never')
   const input = new InputFile(file, inputKindOf(grammar, state), flags)
   let parser = onEngine(grammar, flags)
   const profile = flags.profile ? profiled(nodeOf(parser)) : null

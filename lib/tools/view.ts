@@ -1,14 +1,17 @@
 // A grammar as `lint` and `diagram` see it: its graph, with as much of each do-block as can be known.
 
 import { whileParsing } from '../core/graph/ambient.js'
-import { bodyOf, isNode, nodeOf, sequence } from '../core/graph/build.js'
+import { isNode, nodeOf, sequence } from '../core/graph/build.js'
 import { makeNode } from '../core/graph/kinds.js'
 import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
+import { type Block, blockOf } from '../core/graph/staged.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
 import { grammarCopier, uncompiled, withBody } from '../core/graph/copy.js'
 import { checkedOptions } from '../core/options.js'
+import { graphOfBlock } from './block-graph.js'
+import { constantOf } from './constant-value.js'
 import { type Paths, pathsOf, type SampleOptions } from './samples.js'
-import { known } from './vocabulary.js'
+import { shapeOf } from './shape.js'
 
 /** A place where the grammar goes on with parsers that its graph does not show. */
 export interface Gap {
@@ -27,46 +30,6 @@ export interface View {
 
 /** A block that loops over a literal has no end to its known beginning. */
 const MAX_KNOWN_STEPS = 32
-const MAX_WRAPPERS = 32
-
-/** The value that `node` has whenever it succeeds, if it has but one. */
-function constantOf(given: Node, budget = MAX_WRAPPERS): { readonly value: unknown } | null {
-  if (budget === 0) return null
-  const node = known(given)
-  switch (node.kind) {
-    case 'literal':
-      return { value: node.data.text }
-    case 'succeed':
-      return { value: node.data }
-    case 'eof':
-    case 'notFollowedBy':
-      return { value: undefined }
-    case 'repeat':
-      return node.data.collect === 'nothing' ? { value: undefined } : null
-    case 'seq':
-      return typeof node.data.keep === 'number' ? constantOf(node.data.items[node.data.keep]!, budget - 1) : null
-    case 'rule':
-      return constantOf(bodyOf(node), budget - 1)
-    case 'label':
-    case 'attempt':
-    case 'lookAhead':
-    case 'engine':
-      return constantOf(node.inner, budget - 1)
-    case 'fail':
-    case 'char':
-    case 'span':
-    case 'regex':
-    case 'item':
-    case 'native':
-    case 'choice':
-    case 'gen':
-    case 'chain':
-    case 'map':
-    case 'capture':
-    case 'around':
-      return null
-  }
-}
 
 /** Runs a do-block for as long as its values do not depend on the input, so it sees only what a parse could give it. */
 function beginningOf({ data: body }: GenNode): { readonly steps: Node[]; readonly isWhole: boolean } {
@@ -93,18 +56,34 @@ function beginningOf({ data: body }: GenNode): { readonly steps: Node[]; readonl
 const unextendedPaths = ({ inner, data: next }: ChainNode): Paths =>
   inner.kind === 'native' && inner.data.name === 'extensions' ? [[nodeOf(next(null))]] : []
 
+/** The parsers in `paths` that no known site of `block` accounts for, each as a path of its own. */
+function unexplained(paths: Paths, block: Block): Paths {
+  const sites = paths.length === 0 ? [] : block.description.sites.flatMap((_, site) => block.preview(site) ?? [])
+  const shapes = new Set(sites.map(shapeOf))
+  return paths.flat().flatMap((step) => (shapes.size < shapes.add(shapeOf(step)).size ? [[step]] : []))
+}
+
 export function viewOf(grammar: Node, options: SampleOptions): View {
   const sampled = pathsOf(grammar, checkedOptions(options))
   const gaps = new Map<Node, Gap>()
-  const withGap = (kind: Gap['kind'], after: Node, paths: Paths): Node => {
+  const gapOf = (kind: Gap['kind'], after: Node, paths: Paths): Node => {
     const gap = makeNode('gen', null, function* () {})
     gaps.set(gap, { kind, after, paths: paths.map((path) => path.map(see)) })
-    return sequence([after, gap], 1)
+    return gap
   }
+  const withGap = (kind: Gap['kind'], after: Node, paths: Paths): Node =>
+    sequence([after, gapOf(kind, after, paths)], 1)
+  const stagedView = (block: Block, kind: Gap['kind'], start: Node, paths: Paths = []): Node =>
+    graphOfBlock(block, { see, gap: (before = start) => gapOf(kind, before, unexplained(paths, block)) })
   // As a rule, because a do-block can refer to itself.
   const deferred = (define: () => Node): Node => makeNode('rule', null, { name: undefined, define, body: null })
   const see: Rewriter = grammarCopier((node, original) => {
     if (node.kind === 'rule') return withBody(node, see)
+    const block = blockOf(node)
+    if (block !== undefined && node.kind === 'chain')
+      return deferred(() => sequence([node.inner, stagedView(block, 'chain', node.inner, sampled.get(original))], 1))
+    if (block !== undefined)
+      return deferred(() => stagedView(block, 'do-block', sequence([], null), sampled.get(original)))
     if (node.kind === 'chain')
       return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? unextendedPaths(node)))
     if (node.kind !== 'gen') return uncompiled(node)

@@ -7,6 +7,15 @@ const { dir, read, run, write } = project({
   'block.mjs': `
     const size = P.rule('size', () => P.choice(P.char('k'), P.string('kB')))
     export default P.rule('amount', () => P.gen(function* () { return [yield* P.digit, yield* size, yield* P.getState()] }))`,
+  'sizes.mjs': `
+    import { size } from './size.mjs'
+    export default P.rule('sizes', () => P.gen(function* () {
+      const count = Number(yield* P.digit)
+      return yield* P.count(count, size)
+    }))`,
+  'size.mjs': `
+    export const size = P.gen(function* () { return [yield* P.digit, yield* P.rule('size', () => P.char('k').or(P.string('kB')))] })`,
+  'outer.mjs': `export { size as default } from './size.mjs'`,
 })
 
 describe('lint', () => {
@@ -20,10 +29,15 @@ describe('lint', () => {
     expect(run('lint types.mjs --parallel')).toEqual(printed(''))
   })
 
+  test('sees through the do-blocks of the grammar and of the files that it imports', () => {
+    for (const name of ['block', 'outer'])
+      expect(run(`lint ${name}.mjs`)).toEqual({ status: 1, stdout: expect.stringContaining('"size"'), stderr: '' })
+  })
+
   test('says what it could not see, and a sample leads it there even if it is rejected', () => {
-    expect(run('lint block.mjs')).toEqual(stopped(0, 'a do-block in rule "amount", after digit'))
-    write('rejected.txt', '1x')
-    expect(run('lint block.mjs --sample rejected.txt')).toMatchObject({
+    expect(run('lint sizes.mjs')).toEqual(stopped(0, 'a do-block in rule "sizes", after digit'))
+    write('rejected.txt', '11x')
+    expect(run('lint sizes.mjs --sample rejected.txt')).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('"size"'),
     })
@@ -39,10 +53,12 @@ describe('diagram', () => {
   })
 
   test('draws what samples reach, and refuses one that is rejected', () => {
-    write('good.txt', '1k')
+    write('good.txt', '11k')
     write('bad.txt', 'k')
-    expect(run('diagram block.mjs --sample good.txt').stdout).toContain('<h2>size</h2>')
-    expect(run('diagram block.mjs --sample good.txt --sample bad.txt')).toEqual(stopped(1, 'bad.txt:1:1'))
+    expect(run('diagram block.mjs').stdout).toContain('<h2>size</h2>')
+    expect(run('diagram sizes.mjs').stdout).not.toContain('<h2>size</h2>')
+    expect(run('diagram sizes.mjs --sample good.txt').stdout).toContain('<h2>size</h2>')
+    expect(run('diagram sizes.mjs --sample good.txt --sample bad.txt')).toEqual(stopped(1, 'bad.txt:1:1'))
   })
 
   test('does not write over the grammar', () => {
@@ -66,6 +82,12 @@ describe('compile', () => {
     )
     const args = ['--disallow-code-generation-from-strings', 'use.mjs']
     expect(spawnSync(process.execPath, args, { cwd: dir, encoding: 'utf8' })).toMatchObject(printed('["2","k",6]\n'))
+  })
+
+  test('--stage takes in the do-blocks with no sample', () => {
+    expect(run('compile block.mjs -o -').stdout).not.toContain('size')
+    expect(run('compile block.mjs -o - --stage').stdout).toContain('size')
+    expect(run('parse block.mjs --stage --state 5', '1k')).toEqual(printed('["1","k",5]\n'))
   })
 
   test('--check fails while the module is missing or stale, whatever its line endings', () => {

@@ -15,7 +15,12 @@ export function project(grammars = {}) {
   const write = (name, contents) => writeFileSync(join(dir, name), contents)
 
   beforeAll(() => {
-    const entryPoints = { index: 'lib/index.ts', runtime: 'lib/compile/runtime/index.ts', bin: 'lib/cli/bin.ts' }
+    const entryPoints = {
+      index: 'lib/index.ts',
+      runtime: 'lib/compile/runtime/index.ts',
+      bin: 'lib/cli/bin.ts',
+      'load-hook': 'lib/plugin/hosts/load-hook.ts',
+    }
     buildSync({
       absWorkingDir: ROOT,
       entryPoints,

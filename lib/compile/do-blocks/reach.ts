@@ -10,7 +10,9 @@ import type { StagedBlock } from './staged-block.js'
 
 const buildsAsItRuns = (block: StagedBlock): boolean =>
   block.description.kind === 'callback' ||
-  block.description.sites.some(({ holes, fails }, site) => holes !== undefined || (!fails && block.held(site) === null))
+  block.description.sites.some(
+    ({ holes, fails, test }, site) => holes !== undefined || (!fails && !test && block.held(site) === null),
+  )
 
 function parsersNamedBy(block: StagedBlock): Node[] {
   const { kind, sites, reach } = block.description

@@ -139,6 +139,14 @@ export class StagedBlock implements Block {
     }
   }
 
+  settled(site: number): { readonly value: unknown } | null {
+    try {
+      return this.description.sites[site]!.test && !this.isGeneric ? { value: this.build(site) } : null
+    } catch {
+      return null
+    }
+  }
+
   /** The operand of a site that has no holes. */
   at(site: number): unknown {
     // Outside a parse, a helper is a generator that has nothing to do with parsers.

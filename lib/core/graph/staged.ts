@@ -34,6 +34,8 @@ export interface SiteDescription {
   readonly holes?: readonly ('parser' | 'value')[]
   /** It is only a constant part of some other site, and is not run by itself. */
   readonly part?: boolean
+  /** It is no parser, but the test of a branch, which comes out the same on every run. It is also a `part`. */
+  readonly test?: boolean
   /** The block ignores its value. */
   readonly dropped?: boolean
   /** It is a call of `fail` or `unexpected`. */
@@ -86,6 +88,8 @@ export interface Block {
   held(site: number): Node | null
   /** What a site would run if it were built now, for the tools. */
   preview(site: number): Node | null
+  /** The value of a site that is a `test`, for the tools, or `null` if that is not known. */
+  settled(site: number): { readonly value: unknown } | null
 }
 
 /** What fp-ts's do-notation does with the value of the parser that a callback gives. */

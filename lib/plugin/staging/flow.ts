@@ -148,7 +148,7 @@ class FlowReader {
         const fallback: Flow = ['break', starts[node.cases.findIndex(({ test }) => !test)] ?? exit]
         const jumps = node.cases.reduceRight<Flow>(
           (rest, { test }, index) =>
-            test ? seq(this.read(test), ['if', null, ['break', starts[index]!], rest]) : rest,
+            test ? seq(this.read(test), ['if', null, rest, ['break', starts[index]!]]) : rest,
           fallback,
         )
         const cases = node.cases.reduce<Flow>(
@@ -214,7 +214,8 @@ class FlowReader {
   }
 
   private compared(value: Syntax, test: Condition[1], ifSo: Flow, ifNot: Flow): Flow {
-    const site = this.siteGiving(value)
+    const matters = [ifSo, ifNot].some((flow) => has(flow, (step) => typeof step === 'number' || step[0] === 'break'))
+    const site = this.siteGiving(value) ?? (matters ? this.sites.testAt(unwrapped(value))?.index : null) ?? null
     return seq(this.read(value), ['if', site === null ? null : [site, test], ifSo, ifNot])
   }
 

@@ -1,6 +1,6 @@
 // Writing a staged block. lib/core/graph/staged.ts describes what this must give.
 
-import { type SiteDescription, STAGED_FORMAT } from '../../core/graph/staged.js'
+import { type Flow, type SiteDescription, STAGED_FORMAT } from '../../core/graph/staged.js'
 import { type Code, joined, type Range, replaced, type Replacement } from '../source/printer.js'
 import { definitionOf } from '../source/scopes.js'
 import { isFunction, isYield, parentOf, type Syntax, unwrapped, withWrappers } from '../source/tree.js'
@@ -30,6 +30,7 @@ export class BlockWriter {
   private readonly block: Block
   private readonly inner: readonly Replacement[]
   private readonly held: readonly Replacement[]
+  private readonly flow: Flow
   private instanceCode: Code | undefined
 
   constructor(
@@ -37,6 +38,7 @@ export class BlockWriter {
     private readonly sites: Sites,
   ) {
     const { start, end } = (this.block = sites.block).node
+    this.flow = flowOf(file.module, sites)
     this.inner = file.replacements.filter(
       (other) => other.start >= start && other.end <= end && other.end - other.start < end - start,
     )
@@ -51,7 +53,7 @@ export class BlockWriter {
     const fields: Code[] = [
       `format: ${STAGED_FORMAT}, kind: "${this.block.kind}"${isStateful ? ', stateful: true' : ''}`,
       ...(inspected.length === 0 ? [] : [`inspects: [${inspected.join(', ')}]`]),
-      `flow: ${JSON.stringify(flowOf(module, this.sites))}`,
+      `flow: ${JSON.stringify(this.flow)}`,
       `sites: ${JSON.stringify(all.map((site) => this.describe(site)))}`,
       ...this.scope('module'),
     ]
@@ -167,6 +169,7 @@ export class BlockWriter {
       ...(constant?.mayLeak && { mayLeak: true }),
       ...(holes.length > 0 && { holes: holes.map(({ use }) => (use === 'parser' ? 'parser' : 'value')) }),
       ...(this.sites.parts.get(node) === site && { part: true }),
+      ...(this.sites.tests.get(node) === site && { part: true, test: true }),
       ...(statement?.type === 'ExpressionStatement' && { dropped: true }),
       ...((callee === 'fail' || callee === 'unexpected') && { fails: true }),
     }

@@ -48,12 +48,16 @@ function merged(constants: readonly Constant[]): Constant | null {
 const isSteady = (constant: Constant | null): constant is Constant =>
   constant !== null && !constant.reads.isVolatile && !constant.mayLeak
 
+const isImpure = (node: Syntax): node is Syntax => /^(Call|New|Yield)Expression$/.test(node.type)
+
 export class Sites {
   readonly all: Site[] = []
   /** By the operand of a `yield*`, the result of a callback, or a branch of either. */
   readonly operands = new Map<Syntax, Site>()
   /** The constant parts of the other operands, and the block's own constants. They are not run by themselves. */
   readonly parts = new Map<Syntax, Site>()
+  /** The tests of branches that depend only on the arguments of a function around the block, as in `n === last`. */
+  readonly tests = new Map<Syntax, Site>()
   private readonly constants: ConstantFinder
 
   constructor(
@@ -70,6 +74,15 @@ export class Sites {
     if (kind === 'callback' && isFunction(node)) for (const result of resultsOf(node)) this.addOperand(result)
     else if (body.type !== 'BlockStatement') this.addOperand(body)
     else for (const { argument } of ownNodes(body, isYield)) this.addOperand(argument!)
+  }
+
+  /** The site of the test `node`, if it is one of `tests`. */
+  testAt(node: Syntax): Site | undefined {
+    const isPlain = !this.tests.has(node) && ownNodes(node, isImpure).length === 0 && !isImpure(node)
+    const constant = isPlain ? this.constants.constantOf(node, 'setting') : null
+    // Only the tools ask for its value, so no parse has to watch what it reads.
+    if (isSteady(constant) && constant.needsClosure) this.add(this.tests, node, { ...constant, reads: noReads() })
+    return this.tests.get(node)
   }
 
   private add(table: Map<Syntax, Site>, node: Syntax, constant: Constant | null, holes: readonly Hole[] = []): void {

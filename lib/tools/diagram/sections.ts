@@ -2,6 +2,7 @@
 
 import { visible } from '../../core/errors/visible.js'
 import type { Node, RepeatNode } from '../../core/graph/node.js'
+import { isValueTest } from '../block-graph.js'
 import { describe, describeLeaf, isOptionalSpace, quoted, shortened } from '../describe.js'
 import { shapeOf } from '../shape.js'
 import { surveyOf } from '../survey.js'
@@ -149,7 +150,7 @@ export function sectionsOf(view: View): Section[] {
       case 'native':
         if (QUOTED.test(node.data.name)) return literal(JSON.parse(node.data.name))
         if (node.data.consumes !== 'never') return box('pattern', describeLeaf(node))
-        return node.data.fails === 'never' ? EMPTY : note(describeLeaf(node))
+        return node.data.fails === 'never' || isValueTest(node) ? EMPTY : note(describeLeaf(node))
       case 'char':
       case 'span':
       case 'regex':
