@@ -24,15 +24,15 @@ function newPlan(root: Node): Plan {
   const { does, first, okEmpty } = analysis.factsOf(root)
   const reads = KINDS.find((kind) => does & Reads[kind])
   const prefix = reads === 'text' ? prefixPatternOf(root, analysis) : ''
-  // As a look-ahead, so that `lastIndex` is the start, and no array is made for the match.
-  const pattern = prefix === '' ? null : new RegExp(`(?=${prefix})`, 'g')
+  // Not as a look-ahead, which would spare the array of a match: V8 then tries every offset, at a fraction of the speed.
+  const pattern = prefix === '' ? null : new RegExp(prefix, 'g')
   return {
     node: does & Does.hide || analysis.nodes.some(isWord) ? withWordBoundaries(root) : root,
     reads,
     nextStart({ input }, from) {
       if (pattern !== null) {
         pattern.lastIndex = from
-        return pattern.test(input as string) ? pattern.lastIndex : input.length + 1
+        return pattern.exec(input as string)?.index ?? input.length + 1
       }
       let start = from
       if (reads === 'bytes' && !okEmpty)
