@@ -1,4 +1,6 @@
 import { GrammarError } from '../core/errors/grammar-error.js'
+import { nodeOf, parserOf, sequence } from '../core/graph/build.js'
+import type { ChangedShape, ChoiceNode, Node, SeqNode } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { choiceByEmptyMatch } from '../prim/empty-match.js'
@@ -37,6 +39,15 @@ const usesOf = (levels: readonly Level[], isWanted: (entry: Operator) => boolean
     }),
   )
 
+/** Changes no value. It marks a choice among groups of operators, which stored modules of format 1 know as one group. */
+const ungrouped = /* @__PURE__ */ Object.assign((round: unknown): unknown => round, {
+  inFormat1(map: Node): Node {
+    const rounds = (map.inner as ChoiceNode).data.alternatives.map((round) => (round as SeqNode).data.items)
+    const uses = rounds.flatMap(([group]) => (group as ChoiceNode).data.alternatives)
+    return sequence([nodeOf(choice(...uses.map(parserOf))), ...rounds[0]!.slice(1)], null)
+  },
+} satisfies ChangedShape)
+
 function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser<unknown> {
   const prefix = usesOf(levels, ({ fixity }) => fixity === 'prefix')
   const postfix = usesOf(levels, ({ fixity }) => fixity === 'postfix')
@@ -44,13 +55,20 @@ function tableParser(operand: Parser<unknown>, levels: readonly Level[]): Parser
   const prefixes: Parser<readonly Use[]> = prefix.length === 0 ? succeed(Object.freeze([])) : many(choice(...prefix))
   const first = seq(prefixes, operand).map((parts) => withOperand(null, parts[0], parts[1]))
   const round = choiceByEmptyMatch(infix, (mayMatchNothing) => {
-    const written = infix.filter((_use, index) => !mayMatchNothing[index])
+    const withOperandOf = (use: Parser<Use>): Parser<unknown> => seq(use, prefixes, operand)
+    // A do-block may turn out to match nothing. If no operand follows it, the operators after it still get their turn.
+    const groups: Parser<Use>[][] = [[]]
+    infix.forEach((use, index) => {
+      if (mayMatchNothing[index] !== 'yes') groups.at(-1)!.push(use)
+      if (mayMatchNothing[index] === 'unseen') groups.push([])
+    })
+    const written = groups.filter((group) => group.length > 0).map((group) => withOperandOf(choice(...group)))
     // An operator that matches nothing applies only if an operand follows, so each gets a try of its own, last.
-    const implied = infix.filter((_use, index) => mayMatchNothing[index])
-    const operators = written.length === 0 ? implied : [choice(...written), ...implied]
+    const implied = infix.filter((_use, index) => mayMatchNothing[index] === 'yes')
     return [
       ...(postfix.length === 0 ? [] : [seq(choice(...postfix))]),
-      ...operators.map((use) => seq(use, prefixes, operand)),
+      ...(written.length > 1 ? [choice(...written).map(ungrouped)] : written),
+      ...implied.map(withOperandOf),
     ]
   })
   const hasRounds = postfix.length + infix.length > 0

@@ -18,8 +18,12 @@ function regexMayBeEmpty({ source, flags }: RegExp): boolean {
 /** Past this the answer is no, which also ends a walk round a recursive rule. */
 const MAX_DEPTH = 32
 
-function mayBeEmpty(node: Node, open: (rule: RuleNode) => Node | null, depth: number): boolean {
-  const isSo = (part: Node | null): boolean => part !== null && depth < MAX_DEPTH && mayBeEmpty(part, open, depth + 1)
+type Opener = (rule: RuleNode) => Node | null
+
+/** `ifUnseen` is the answer for what only a run shows: a do-block, or what a `chain` goes on with. */
+function mayBeEmpty(node: Node, open: Opener, ifUnseen: boolean, depth = 0): boolean {
+  const isSo = (part: Node | null): boolean =>
+    part !== null && depth < MAX_DEPTH && mayBeEmpty(part, open, ifUnseen, depth + 1)
   switch (node.kind) {
     case 'succeed':
     case 'lookAhead':
@@ -45,7 +49,9 @@ function mayBeEmpty(node: Node, open: (rule: RuleNode) => Node | null, depth: nu
     case 'rule':
       return isSo(open(node))
     case 'chain':
+      return ifUnseen && isSo(node.inner)
     case 'gen':
+      return ifUnseen
     case 'char':
     case 'item':
     case 'eof':
@@ -59,6 +65,13 @@ function mayBeEmpty(node: Node, open: (rule: RuleNode) => Node | null, depth: nu
     case 'engine':
       return isSo(node.inner)
   }
+}
+
+type EmptyMatch = 'yes' | 'no' | 'unseen'
+
+function emptyMatchOf(node: Node, open: Opener): EmptyMatch {
+  if (mayBeEmpty(node, open, false)) return 'yes'
+  return mayBeEmpty(node, open, true) ? 'unseen' : 'no'
 }
 
 function opened(rule: RuleNode): Node | null {
@@ -76,10 +89,9 @@ function opened(rule: RuleNode): Node | null {
  */
 export function choiceByEmptyMatch(
   parsers: readonly Parser<unknown>[],
-  arrange: (mayMatchNothing: readonly boolean[]) => Parser<unknown>[],
+  arrange: (mayMatchNothing: readonly EmptyMatch[]) => Parser<unknown>[],
 ): Parser<unknown> {
-  const answers = (open: (rule: RuleNode) => Node | null): boolean[] =>
-    parsers.map((parser) => mayBeEmpty(nodeOf(parser), open, 0))
+  const answers = (open: Opener): EmptyMatch[] => parsers.map((parser) => emptyMatchOf(nodeOf(parser), open))
   let metRule = false
   const early = choice(...arrange(answers(() => ((metRule = true), null))))
   if (!metRule) return early
