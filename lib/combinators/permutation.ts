@@ -93,6 +93,8 @@ export function permutation(options: {
   const [stray] = Object.keys(others)
   if (stray !== undefined)
     throw new GrammarError(`permutation got the key ${JSON.stringify(stray)}. Put parts under required or optional.`)
+  if (required === null || optional === null)
+    throw new GrammarError('permutation takes an object of parsers as required, and as optional, but got null.')
   const twice = Object.keys(required).find((key) => Object.hasOwn(optional, key))
   if (twice !== undefined)
     throw new GrammarError(`The part ${JSON.stringify(twice)} of a permutation is both required and optional.`)

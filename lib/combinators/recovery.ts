@@ -108,8 +108,9 @@ export function recover<A, B, S1, I1, S2 = unknown, I2 = unknown>(
 ): Parser<A | B, S1 & S2, I1 & I2>
 export function recover(parser: Parser<unknown>, options: Options): Parser<unknown> {
   const { until, brackets = [] } = options ?? {}
-  if (checkedList(brackets, 'recover', 'pairs of brackets').length > 0)
-    return recovering(parser, pastBrackets(brackets, options))
+  for (const pair of checkedList(brackets, 'recover', 'pairs of brackets'))
+    checkedList(pair, 'A pair of brackets', 'two parsers')
+  if (brackets.length > 0) return recovering(parser, pastBrackets(brackets, options))
   if (until !== undefined) return recovering(parser, toSynchroniser(until, options))
   throw new GrammarError('recover needs to know how far to skip. Give it until, brackets or both.')
 }

@@ -6,7 +6,7 @@ import type { Input, Result } from './errors/result.js'
 import { newLeaf, sequence } from './graph/build.js'
 import type { Node } from './graph/node.js'
 import { decode } from './input/decode.js'
-import { byteSource, END_OF_INPUT, kindOf, type Source, tokenSource } from './input/source.js'
+import { byteSource, END_OF_INPUT, tokenSource } from './input/source.js'
 import { TextSource } from './input/text-source.js'
 import { matchEof } from './machine/leaves.js'
 import { runOnCore } from './machine/machine.js'
@@ -19,20 +19,16 @@ export const EOF: Node = /* @__PURE__ */ newLeaf('eof', matchEof, /* @__PURE__ *
 export const toTheEnd = (node: Node): Node => sequence([node, EOF], 0)
 
 /** `start` is where parsing begins: 1 after a byte-order mark. */
-function sourceOf(input: Input, start: number, options: ParseOptions): Source {
-  switch (kindOf(input)) {
-    case 'text':
-      return new TextSource(input as string, start, originOf(options, start))
-    case 'bytes':
-      return byteSource(input as Uint8Array)
-    case 'tokens':
-      return tokenSource(input as readonly unknown[], options.tokens)
-  }
-}
-
 export function startRun(input: Input, options: ParseOptions): Run {
-  const start = typeof input === 'string' && !options.keepBom && input.startsWith('\ufeff') ? 1 : 0
-  return new Run(input, sourceOf(input, start, options), start, options)
+  if (typeof input !== 'string')
+    return new Run(
+      input,
+      Array.isArray(input) ? tokenSource(input, options.tokens) : byteSource(input as Uint8Array),
+      0,
+      options,
+    )
+  const start = !options.keepBom && input.startsWith('\ufeff') ? 1 : 0
+  return new Run(input, new TextSource(input, start, originOf(options, start)), start, options)
 }
 
 function runToResult(node: Node, run: Run): Result<unknown> {

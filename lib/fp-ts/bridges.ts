@@ -2,6 +2,7 @@
 
 import type { Either, Right } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
+import { checkedParser } from '../combinators/arguments.js'
 import type { ParseError, Result } from '../core/errors/result.js'
 import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
@@ -9,8 +10,14 @@ import type { InputFor, OptionsFor, ParseOptions } from '../core/options.js'
 import { parse } from '../core/parse.js'
 import { fail, succeed } from '../prim/control.js'
 import { check } from '../prim/errors.js'
+import { checkedData } from './arguments.js'
 import { left, none, right, some } from './data.js'
 import { INVALID } from './filtering.js'
+
+function orLeft<A>(given: Option<A>, onNone: () => unknown, taker: string): Either<unknown, A> {
+  const option = checkedData(given, 'an Option', taker)
+  return option._tag === 'Some' ? right(option.value) : left(onNone())
+}
 
 function objectionTo(error: unknown): { readonly message: string; readonly data?: unknown } {
   if (typeof error === 'string') return { message: error }
@@ -31,6 +38,7 @@ export const eitherOf = <A>(result: Result<A>): Either<ParseError, A> =>
  * !result.ok && result.error.messages // => ['too large']
  */
 export function fromEither<A>(either: Either<unknown, A>): Parser<A, unknown, unknown> {
+  checkedData(either, 'an Either', 'fromEither')
   if (either._tag === 'Right') return succeed(either.right)
   const { message, data } = objectionTo(either.left)
   return fail(message, data)
@@ -46,13 +54,14 @@ export function fromEither<A>(either: Either<unknown, A>): Parser<A, unknown, un
 export const fromOption =
   (onNone: () => unknown) =>
   <A>(option: Option<A>): Parser<A, unknown, unknown> =>
-    fromEither(option._tag === 'Some' ? right(option.value) : left(onNone()))
+    fromEither(orLeft(option, checkedFunction(onNone, 'fromOption'), 'fromOption'))
 
 /** Gives what is in a `Right`, and turns down a `Left` at the place where `parser` began. */
-export const rightOf = <A, S, I>(parser: Parser<Either<unknown, A>, S, I>): Parser<A, S, I> =>
-  check(parser, (either) => (either._tag === 'Left' ? { expected: [], ...objectionTo(either.left) } : undefined)).map(
-    (either) => (either as Right<A>).right,
-  )
+export const rightOf = <A, S, I>(parser: Parser<Either<unknown, A>, S, I>, taker: string): Parser<A, S, I> =>
+  check(parser, (value) => {
+    const either = checkedData(value, 'an Either', taker)
+    return either._tag === 'Left' ? { expected: [], ...objectionTo(either.left) } : undefined
+  }).map((either) => (either as Right<A>).right)
 
 /**
  * Validates the value. A `Left` fails as in `fromEither`, but the error points at the start of the value.
@@ -66,7 +75,7 @@ export const rightOf = <A, S, I>(parser: Parser<Either<unknown, A>, S, I>): Pars
 export const chainEitherK =
   <A, B>(validate: (value: A) => Either<unknown, B>) =>
   <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> =>
-    rightOf(parser.map(validate))
+    rightOf(checkedParser(parser).map(checkedFunction(validate, 'chainEitherK')), 'chainEitherK')
 
 /**
  * Validates the value. A `None` fails as in `chainEitherK`, with what `onNone` gives.
@@ -83,10 +92,7 @@ export function chainOptionK(
   checkedFunction(onNone, 'chainOptionK')
   return (validate) => {
     checkedFunction(validate, 'chainOptionK')
-    return chainEitherK((value) => {
-      const option = validate(value)
-      return option._tag === 'Some' ? right(option.value) : left(onNone())
-    })
+    return chainEitherK((value) => orLeft(validate(value), onNone, 'chainOptionK'))
   }
 }
 
@@ -124,7 +130,7 @@ export function fromPredicate<A>(
  * P.parseOrThrow(F.optional(P.digit), '') // => O.none
  */
 export const optional = <A, S, I>(parser: Parser<A, S, I>): Parser<Option<A>, S, I> =>
-  parser.map(some).or(succeed(none))
+  checkedParser(parser).map(some).or(succeed(none))
 
 /**
  * A function that runs `parser` as `parse` does, and gives the first error or the value.

@@ -1,3 +1,5 @@
+import { checkedParser } from '../combinators/arguments.js'
+import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { withField as recordWith } from '../core/graph/values.js'
 import { succeed } from '../prim/control.js'
@@ -28,7 +30,7 @@ export const Do: Parser<Record<never, never>, unknown, unknown> = /* @__PURE__ *
 export const bindTo =
   <Name extends string>(name: Name) =>
   <A, S, I>(parser: Parser<A, S, I>): Parser<{ readonly [K in Name]: A }, S, I> =>
-    parser.map(
+    checkedParser(parser).map(
       Object.assign(
         (value: A) => ({ [name]: value }) as { readonly [K in Name]: A },
         typeof name === 'string' ? { wrapsIn: name } : {},
@@ -53,8 +55,10 @@ export const bind =
   <S1, I1>(
     parser: Parser<Scope, S1, I1>,
   ): Parser<{ readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }, S1 & S2, I1 & I2> =>
-    parser.chain(
-      statement(next, name, (field, scope) => field.map((value) => withField<Scope, Name, B>(scope, name, value))),
+    checkedParser(parser).chain(
+      statement(checkedFunction(next, 'bind'), name, (field, scope) =>
+        field.map((value) => withField<Scope, Name, B>(scope, name, value)),
+      ),
     )
 
 /**
@@ -85,5 +89,7 @@ export const let_ =
   <Name extends string, Scope, B>(name: Exclude<Name, keyof Scope>, compute: (scope: Scope) => B) =>
   <S, I>(
     parser: Parser<Scope, S, I>,
-  ): Parser<{ readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }, S, I> =>
-    parser.map((scope) => withField<Scope, Name, B>(scope, name, compute(scope)))
+  ): Parser<{ readonly [K in Name | keyof Scope]: K extends keyof Scope ? Scope[K] : B }, S, I> => {
+    checkedFunction(compute, 'let')
+    return checkedParser(parser).map((scope) => withField<Scope, Name, B>(scope, name, compute(scope)))
+  }

@@ -1,8 +1,11 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option, Some } from 'fp-ts/lib/Option.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
+import { checkedParser } from '../combinators/arguments.js'
+import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { filter as filterWith } from '../prim/errors.js'
+import { checkedData } from './arguments.js'
 import { none, some } from './data.js'
 
 /** The message for a value that is turned down with no reason in words. */
@@ -31,7 +34,11 @@ export function filter<A>(test: (value: A) => boolean): <S, I>(parser: Parser<A,
  * P.parseOrThrow(F.compact(F.optional(P.digit)), '1') // => '1'
  */
 export const compact = <A, S, I>(parser: Parser<Option<A>, S, I>): Parser<A, S, I> =>
-  filterWith(parser, (option): option is Some<A> => option._tag === 'Some', INVALID).map((option) => option.value)
+  filterWith(
+    parser,
+    (option): option is Some<A> => checkedData(option, 'an Option', 'compact or filterMap')._tag === 'Some',
+    INVALID,
+  ).map((option) => option.value)
 
 /**
  * Transforms the value, and turns it down as `filter` does if the result is `None`.
@@ -45,7 +52,7 @@ export const compact = <A, S, I>(parser: Parser<Option<A>, S, I>): Parser<A, S, 
 export const filterMap =
   <A, B>(transform: (value: A) => Option<B>) =>
   <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> =>
-    compact(parser.map(transform))
+    compact(checkedParser(parser).map(checkedFunction(transform, 'filterMap')))
 
 /**
  * Two parsers: one that takes only the `Left`s of `parser`, and one that takes only its `Right`s.
@@ -57,10 +64,14 @@ export const filterMap =
  */
 export const separate = <A, B, S, I>(
   parser: Parser<Either<A, B>, S, I>,
-): Separated<Parser<A, S, I>, Parser<B, S, I>> => ({
-  left: compact(parser.map((either) => (either._tag === 'Left' ? some(either.left) : none))),
-  right: compact(parser.map((either) => (either._tag === 'Right' ? some(either.right) : none))),
-})
+): Separated<Parser<A, S, I>, Parser<B, S, I>> => {
+  const side = <C>(pick: (either: Either<A, B>) => Option<C>): Parser<C, S, I> =>
+    compact(checkedParser(parser).map((either) => pick(checkedData(either, 'an Either', 'separate or partitionMap'))))
+  return {
+    left: side((either) => (either._tag === 'Left' ? some(either.left) : none)),
+    right: side((either) => (either._tag === 'Right' ? some(either.right) : none)),
+  }
+}
 
 /**
  * Two parsers: `left` takes the values that fail `test`, and `right` those that pass.
@@ -78,6 +89,7 @@ export function partition<A>(
 export function partition<A>(
   test: (value: A) => boolean,
 ): <S, I>(parser: Parser<A, S, I>) => Separated<Parser<A, S, I>, Parser<A, S, I>> {
+  checkedFunction(test, 'partition')
   return (parser) => ({ left: filter((value: A) => !test(value))(parser), right: filter(test)(parser) })
 }
 
@@ -92,4 +104,4 @@ export function partition<A>(
 export const partitionMap =
   <A, B, C>(transform: (value: A) => Either<B, C>) =>
   <S, I>(parser: Parser<A, S, I>): Separated<Parser<B, S, I>, Parser<C, S, I>> =>
-    separate(parser.map(transform))
+    separate(checkedParser(parser).map(checkedFunction(transform, 'partitionMap')))

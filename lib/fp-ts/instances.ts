@@ -11,10 +11,11 @@ import type { Monad3 } from 'fp-ts/lib/Monad.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import type { Pointed3 } from 'fp-ts/lib/Pointed.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
+import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Parser } from '../core/graph/parser.js'
 import { fromEither } from './bridges.js'
 import { compact, filter, filterMap, partition, partitionMap, separate } from './filtering.js'
-import { alt, ap, chainRec, of, zero, zipWith } from './operators.js'
+import { alt, ap, chain, chainRec, map, of, zero, zipWith } from './operators.js'
 
 /**
  * The name under which `Parser` is registered with fp-ts. `Kind3<URI, I, S, A>` is `Parser<A, S, I>`; `Kind2` and
@@ -41,9 +42,9 @@ declare module 'fp-ts/HKT.js' {
   }
 }
 
-const mapMember: Functor3<URI>['map'] = (parser, transform) => parser.map(transform)
+const mapMember: Functor3<URI>['map'] = (parser, transform) => map(transform)(parser)
 const apMember: Apply3<URI>['ap'] = (parser, argument) => ap(argument)(parser)
-const chainMember: Chain3<URI>['chain'] = (parser, next) => parser.chain(next)
+const chainMember: Chain3<URI>['chain'] = (parser, next) => chain(next)(parser)
 const altMember: Alt3<URI>['alt'] = (parser, other) => alt(other)(parser)
 
 /**
@@ -161,9 +162,11 @@ export const FromEither: FromEither1<URI> = { URI, fromEither }
  * import * as S from 'fp-ts/lib/string.js'
  * P.parseOrThrow(F.getSemigroup(S.Semigroup).concat(P.letter, P.digit), 'a1') // => 'a1'
  */
-export const getSemigroup = <A, S = unknown, I = string>(values: Semigroup<A>): Semigroup<Parser<A, S, I>> => ({
-  concat: (first, second) => zipWith(first, second, (left, right) => values.concat(left, right)),
-})
+export const getSemigroup = <A, S = unknown, I = string>(values: Semigroup<A>): Semigroup<Parser<A, S, I>> => {
+  if (typeof (values as Partial<Semigroup<A>> | null | undefined)?.concat !== 'function')
+    throw new GrammarError('getSemigroup and getMonoid take an instance for the values, which has a concat.')
+  return { concat: (first, second) => zipWith(first, second, (left, right) => values.concat(left, right)) }
+}
 
 /**
  * `getSemigroup`, with the parser that consumes nothing and gives the empty value.

@@ -1,11 +1,13 @@
 // The pipeable operators. Each widens the state and the input, so none has a `W` twin.
 
 import type { Either } from 'fp-ts/lib/Either.js'
+import { checkedList, checkedParser } from '../combinators/arguments.js'
 import { checkedFunction, nodeOf, parserOf, sequence } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { succeed } from '../prim/control.js'
 import { lazy } from '../prim/rules.js'
 import { choice, seq } from '../prim/structure.js'
+import { checkedData } from './arguments.js'
 import { statement } from './statement.js'
 
 /**
@@ -33,7 +35,7 @@ export const zero = <A = never>(): Parser<A, unknown, unknown> => choice()
 export const map =
   <A, B>(transform: (value: A) => B) =>
   <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> =>
-    parser.map(transform)
+    checkedParser(parser).map(transform)
 
 /**
  * Gives `value` in place of what was parsed. As in fp-ts, the parser may also come first.
@@ -44,7 +46,9 @@ export const map =
 export function as<B>(value: B): <S, I>(parser: Parser<unknown, S, I>) => Parser<B, S, I>
 export function as<B, S, I>(parser: Parser<unknown, S, I>, value: B): Parser<B, S, I>
 export function as(...args: [unknown] | [Parser<unknown>, unknown]): unknown {
-  return args.length === 2 ? args[0].as(args[1]) : (parser: Parser<unknown>) => parser.as(args[0])
+  return args.length === 2
+    ? checkedParser(args[0]).as(args[1])
+    : (parser: Parser<unknown>) => checkedParser(parser).as(args[0])
 }
 
 /**
@@ -57,7 +61,7 @@ export function as(...args: [unknown] | [Parser<unknown>, unknown]): unknown {
 export const ap =
   <A, S2, I2>(argument: Parser<A, S2, I2>) =>
   <B, S1, I1>(parser: Parser<(value: A) => B, S1, I1>): Parser<B, S1 & S2, I1 & I2> =>
-    zipWith(parser, argument, (apply, value) => apply(value))
+    zipWith(parser, argument, (apply, value) => checkedFunction(apply, 'ap')(value))
 
 /** `first` and then `second`, with their values combined. */
 export const zipWith = <A, B, C, S1, I1, S2, I2>(
@@ -77,7 +81,7 @@ export const zipWith = <A, B, C, S1, I1, S2, I2>(
 export const apFirst =
   <S2, I2>(second: Parser<unknown, S2, I2>) =>
   <A, S1, I1>(first: Parser<A, S1, I1>): Parser<A, S1 & S2, I1 & I2> =>
-    first.thenSkip(second)
+    checkedParser(first).thenSkip(second)
 
 /**
  * Runs `second` afterwards and keeps its value.
@@ -88,7 +92,7 @@ export const apFirst =
 export const apSecond =
   <B, S2, I2>(second: Parser<B, S2, I2>) =>
   <S1, I1>(first: Parser<unknown, S1, I1>): Parser<B, S1 & S2, I1 & I2> =>
-    first.skipThen(second)
+    checkedParser(first).skipThen(second)
 
 /**
  * Goes on with a parser chosen from the value.
@@ -99,7 +103,7 @@ export const apSecond =
 export const chain =
   <A, B, S2 = unknown, I2 = unknown>(next: (value: A) => Parser<B, S2, I2>) =>
   <S1, I1>(parser: Parser<A, S1, I1>): Parser<B, S1 & S2, I1 & I2> =>
-    parser.chain(next)
+    checkedParser(parser).chain(next)
 
 type Next = (value: unknown) => Parser<unknown>
 
@@ -117,7 +121,7 @@ export function flatMap<A, B, S1, I1, S2 = unknown, I2 = unknown>(
   next: (value: A) => Parser<B, S2, I2>,
 ): Parser<B, S1 & S2, I1 & I2>
 export function flatMap(...args: [Next] | [Parser<unknown>, Next]): unknown {
-  return args.length === 1 ? chain(args[0]) : args[0].chain(args[1])
+  return args.length === 1 ? chain(args[0]) : chain(args[1])(args[0])
 }
 
 /**
@@ -130,7 +134,9 @@ export function flatMap(...args: [Next] | [Parser<unknown>, Next]): unknown {
 export const chainFirst =
   <A, S2 = unknown, I2 = unknown>(next: (value: A) => Parser<unknown, S2, I2>) =>
   <S1, I1>(parser: Parser<A, S1, I1>): Parser<A, S1 & S2, I1 & I2> =>
-    parser.chain(statement(next, null, (dropped, value) => dropped.as(value)))
+    checkedParser(parser).chain(
+      statement(checkedFunction(next, 'chainFirst or tap'), null, (dropped, value) => dropped.as(value)),
+    )
 
 /**
  * Runs the parser that `parser` gives.
@@ -139,7 +145,7 @@ export const chainFirst =
  * P.parseOrThrow(F.flatten(P.char('#').as(P.digit)), '#1') // => '1'
  */
 export const flatten = <A, S1, I1, S2, I2>(parser: Parser<Parser<A, S2, I2>, S1, I1>): Parser<A, S1 & S2, I1 & I2> =>
-  parser.chain((inner) => inner)
+  checkedParser(parser).chain((inner) => inner)
 
 /**
  * Tries the parser that `other` gives if the first fails without consuming input.
@@ -151,7 +157,7 @@ export const flatten = <A, S1, I1, S2, I2>(parser: Parser<Parser<A, S2, I2>, S1,
 export const alt =
   <B, S2 = unknown, I2 = unknown>(other: () => Parser<B, S2, I2>) =>
   <A, S1, I1>(parser: Parser<A, S1, I1>): Parser<A | B, S1 & S2, I1 & I2> =>
-    parser.or(lazy(checkedFunction(other, 'alt')))
+    checkedParser(parser).or(lazy(checkedFunction(other, 'alt')))
 
 /**
  * Runs `step` on `initial` and on each `Left` that it gives, until it gives a `Right`. The rounds take no stack and
@@ -163,9 +169,13 @@ export const alt =
  * P.parseOrThrow(sum, '123') // => 6
  */
 export function chainRec<A, B, S, I>(initial: A, step: (seed: A) => Parser<Either<A, B>, S, I>): Parser<B, S, I> {
-  const next = (outcome: Either<A, B>): Parser<B, S, I> =>
-    outcome._tag === 'Left' ? step(outcome.left).chain(next) : succeed(outcome.right)
-  return step(initial).chain(next)
+  checkedFunction(step, 'chainRec')
+  const from = (seed: A): Parser<B, S, I> => checkedParser(step(seed)).chain(next)
+  function next(value: Either<A, B>): Parser<B, S, I> {
+    const outcome = checkedData(value, 'an Either', 'chainRec')
+    return outcome._tag === 'Left' ? from(outcome.left) : succeed(outcome.right)
+  }
+  return from(initial)
 }
 
 /**
@@ -176,7 +186,7 @@ export function chainRec<A, B, S, I>(initial: A, step: (seed: A) => Parser<Eithe
  */
 export function sequenceArray<A, S, I>(parsers: readonly Parser<A, S, I>[]): Parser<readonly A[], S, I> {
   // Not `seq(...parsers)`: the number of arguments is limited by the stack.
-  const items = parsers.map((parser) => nodeOf(parser))
+  const items = checkedList(parsers, 'sequenceArray', 'parsers').map((parser) => nodeOf(parser))
   return parserOf(sequence(items, null))
 }
 
@@ -190,4 +200,6 @@ export function sequenceArray<A, S, I>(parsers: readonly Parser<A, S, I>[]): Par
 export const traverseArray =
   <A, B, S, I>(parserFor: (item: A) => Parser<B, S, I>) =>
   (items: readonly A[]): Parser<readonly B[], S, I> =>
-    sequenceArray(items.map((item) => parserFor(item)))
+    sequenceArray(
+      checkedList(items, 'traverseArray', 'items').map((item) => checkedFunction(parserFor, 'traverseArray')(item)),
+    )

@@ -1,6 +1,7 @@
 // The newer names of fp-ts, each defined by an older operator.
 
 import { checkedParser } from '../combinators/arguments.js'
+import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import { alt, chainFirst, map } from './operators.js'
 
@@ -59,4 +60,4 @@ export const asUnit = <S, I>(parser: Parser<unknown, S, I>): Parser<void, S, I> 
 export const flap =
   <A>(argument: A) =>
   <B, S, I>(parser: Parser<(value: A) => B, S, I>): Parser<B, S, I> =>
-    map((apply: (value: A) => B) => apply(argument))(parser)
+    map((apply: (value: A) => B) => checkedFunction(apply, 'flap')(argument))(parser)

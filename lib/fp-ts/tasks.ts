@@ -2,7 +2,9 @@
 
 import type { Task } from 'fp-ts/lib/Task.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import { checkedParser } from '../combinators/arguments.js'
 import type { ParseError, Result } from '../core/errors/result.js'
+import { checkedFunction } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
 import type { InputFor, OptionsFor } from '../core/options.js'
 import { lift } from '../prim/lift.js'
@@ -28,7 +30,8 @@ export const fromTask = <A>(task: Task<A>): Parser<A, unknown, unknown> => lift(
  * const result = await P.parseAsync(F.fromTaskEither(TE.left('offline')), '')
  * !result.ok && result.error.messages // => ['offline']
  */
-export const fromTaskEither = <A>(task: TaskEither<unknown, A>): Parser<A, unknown, unknown> => rightOf(lift(task))
+export const fromTaskEither = <A>(task: TaskEither<unknown, A>): Parser<A, unknown, unknown> =>
+  rightOf(lift(task), 'fromTaskEither')
 
 /**
  * As `chainEitherK`, for a validation that has to wait.
@@ -41,8 +44,13 @@ export const fromTaskEither = <A>(task: TaskEither<unknown, A>): Parser<A, unkno
  */
 export const chainTaskEitherK =
   <A, B>(validate: (value: A) => TaskEither<unknown, B>) =>
-  <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> =>
-    rightOf(parser.chain((value) => lift(validate(value))))
+  <S, I>(parser: Parser<A, S, I>): Parser<B, S, I> => {
+    checkedFunction(validate, 'chainTaskEitherK')
+    return rightOf(
+      checkedParser(parser).chain((value) => lift(validate(value))),
+      'chainTaskEitherK',
+    )
+  }
 
 /**
  * A function from the input to a task that runs `parser` as `parseAsync` does, and gives the whole result.

@@ -71,6 +71,11 @@ const writeExtensions = (change: (now: Extension | null) => Extension | null): N
     },
   })
 
+function checkedMembers(members: readonly Member<unknown>[]): readonly Member<unknown>[] {
+  if (Array.isArray(members as unknown)) return members
+  throw new GrammarError(`The function given to openRule must give an array of members, but gave ${typeof members}.`)
+}
+
 function checkedPrecedence(precedence: number): number {
   if (Number.isFinite(precedence)) return precedence
   throw new GrammarError(`A precedence must be a finite number, but is ${String(precedence)}.`)
@@ -131,7 +136,7 @@ class Rule {
 
   private originalVersion(): Version {
     return (this.original ??= derivedFrom(this.whole, () => ({
-      alternatives: this.members().map((member) => this.alternativeOf(member)),
+      alternatives: checkedMembers(this.members()).map((member) => this.alternativeOf(member)),
       choices: new Map(),
     })))
   }

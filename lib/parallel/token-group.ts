@@ -140,7 +140,9 @@ export function tokenGroup<
   readonly patterns?: Patterns | undefined
   readonly skip?: Parser<unknown> | undefined
 }): Tokens<Literal, Patterns> {
-  const { literals = [], patterns = {}, skip } = group
+  const { literals = [], patterns = {}, skip } = group ?? { literals: null }
+  if (!Array.isArray(literals) || patterns === null)
+    throw new GrammarError('tokenGroup takes an object with an array of literals and an object of patterns.')
   const clash = literals.find((text) => Object.hasOwn(patterns, text))
   if (clash !== undefined)
     throw new GrammarError(`${JSON.stringify(clash)} is both a literal and a pattern's name. Rename the pattern.`)

@@ -88,13 +88,14 @@ export const takeWhile = (test: (char: string) => boolean): Parser<string> =>
   spanOf(checkedFunction(test, 'takeWhile'), 0)
 
 /**
- * As `takeWhile`, but it fails, without consuming, unless there is at least one code point.
+ * As `takeWhile`, but it fails, without consuming, unless there is at least one code point. It then expects `label`.
  *
  * @example
- * P.parse(P.takeWhile1((c) => c !== ';'), '').ok // => false
+ * const result = P.parse(P.takeWhile1((c) => c !== ';', 'field'), ';')
+ * !result.ok && result.error.expected // => ['field']
  */
-export const takeWhile1 = (test: (char: string) => boolean): Parser<string> =>
-  spanOf(checkedFunction(test, 'takeWhile1'), 1)
+export const takeWhile1 = (test: (char: string) => boolean, label?: string): Parser<string> =>
+  spanOf(checkedFunction(test, 'takeWhile1'), 1, label)
 
 /**
  * Any one code point.

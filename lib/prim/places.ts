@@ -28,7 +28,7 @@ function placeAfterText({ line, column }: Place, text: string): Place {
 function endOfToken(run: Run, index: number): Place | undefined {
   const token = run.input[index] as Token
   const { position, end } = (run.options.tokens ?? {}) as TokenOptions<Token>
-  if (end !== undefined) return end(token)
+  if (end) return end(token)
   if ((position ?? token?.column ?? token?.col ?? token?.startColumn) === undefined) return undefined
   const start = run.source.locate(index)
   const { text, image, value, endLine = start.line, endColumn, startColumn } = token ?? {}

@@ -1,5 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { COMMANDS, FLAGS } from '../../lib/cli/flags.js'
+import { readCall } from '../../lib/cli/call.js'
 import { printed, project, ROOT, stopped } from './project.js'
 
 const { dir, run, write } = project({
@@ -7,6 +9,7 @@ const { dir, run, write } = project({
   'named.mjs': 'export const number = P.digit',
   'tokens.mjs': 'export default P.token((token) => token === 1)',
   'throws.mjs': `export default P.digit.map(() => { throw new Error('out of \\x1b luck') })`,
+  'bad-rule.mjs': `export default P.rule('bad', () => { throw new Error('no table') })`,
   'broken.mjs': 'export default P.nothingOfThatName()',
   'enum.mts': 'enum Kind { Digit }\nexport default P.digit.as(Kind.Digit)',
 })
@@ -30,6 +33,11 @@ test.each([
   ['parse digit.mjs --encoding klingon', '--encoding does not know "klingon"'],
   ['parse digit.mjs --state {', '--state is not JSON'],
   ['parse digit.mjs node_modules', 'cannot read node_modules: it is a directory'],
+  ['parse digit.mjs --keep-going', '--keep-going needs --each'],
+  ['lint digit.mjs --sample absent.txt', 'cannot read absent.txt'],
+  ['diagram digit.mjs -o node_modules', 'cannot write node_modules'],
+  ['lint bad-rule.mjs', 'rule "bad" threw Error: no table'],
+  ['diagram bad-rule.mjs', 'rule "bad" threw Error: no table'],
   ['parse absent.mjs', 'cannot load absent.mjs: no such file'],
   ['parse named.mjs', 'export default number'],
   ['parse tokens.mjs', 'reads tokens'],
@@ -39,6 +47,14 @@ test.each([
 ])('"%s" ends with status 2 and says why', (call, message) => {
   expect(run(call, '1')).toEqual(stopped(2, message))
 })
+
+test.each(Object.entries(COMMANDS).flatMap(([command, { flags }]) => flags.map((flag) => [command, flag])))(
+  '%s --%s is refused with a value too many or too few',
+  (command, flag) => {
+    const wrong = FLAGS[flag].value === undefined ? `--${flag}=yes` : `--${flag}`
+    expect(() => readCall(command, ['digit.mjs', wrong])).toThrow(new RegExp(`^--${flag} (takes no value|needs a)`))
+  },
+)
 
 test('the input in the place of the grammar is recognised', () => {
   write('input.txt', '1')

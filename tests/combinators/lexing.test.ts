@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { depthFirstEngines } from '../support/engines.js'
+import { allEngines, depthFirstEngines } from '../support/engines.js'
 
 describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
   const parse = (parser, input) => P.parse(engine(parser), input)
@@ -177,4 +177,26 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
 
 test('keyword can be mapped over a list of words', () => {
   expect(P.parse(P.choice(...['if', 'in'].map(P.keyword)), 'in')).toSucceedWith('in')
+})
+
+describe.each(allEngines)('on the %s engine', (_name, engine) => {
+  test.each([
+    [{}, ['1.5', '15e-1'], ['.5', '5.']],
+    [{ leadingPoint: true }, ['.5', '.5e1', '5.5'], ['5.', '.', '.e1']],
+    [{ trailingPoint: true }, ['5.', '5.e3', '5.5'], ['.5', '5..']],
+    [{ leadingPoint: true, trailingPoint: true }, ['.5', '5.', '5'], ['.', '.5.']],
+  ])('floatWith(%j) takes %j and not %j', (options, good, bad) => {
+    const number = engine(P.floatWith(options))
+    for (const text of good) expect(P.parse(number, text)).toSucceedWith(Number(text))
+    for (const text of bad) expect(P.parse(number, text).ok).toBe(false)
+  })
+
+  test('a trailing point is not taken from a range', () => {
+    const number = P.floatWith({ leadingPoint: true, trailingPoint: true })
+    expect(P.parse(engine(P.sepBy(number, P.string('..'))), '1..2')).toSucceedWith([1, 2])
+  })
+
+  test('takeWhile1 expects its label', () => {
+    expect(P.parse(engine(P.takeWhile1((char) => char !== ';', 'field')), ';')).toFailAt(0, ['field'])
+  })
 })

@@ -9,7 +9,7 @@ import { execute, toTheEnd } from '../../core/execute.js'
 import { nodeOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Parser } from '../../core/graph/parser.js'
-import type { InputFor } from '../../core/options.js'
+import { checkedOptions, type InputFor } from '../../core/options.js'
 import { Compiler } from '../compiler.js'
 import { reachedByStagedBlocks } from '../do-blocks/reach.js'
 import type { GeneratedFunction } from '../emit/generated-function.js'
@@ -94,7 +94,8 @@ export function generateModule<S, I>(
   parser: Parser<unknown, S, I>,
   options: NoInfer<ModuleOptions<S, I>> = {},
 ): string {
-  const samples = (options.samples ?? []) as readonly Input[]
+  const samples = (checkedOptions(options).samples ?? []) as readonly Input[]
+  if (!Array.isArray(samples as unknown)) throw new GrammarError('samples must be an array of inputs.')
   const compiler = new Compiler(PASSES)
   const indices = new Map<GeneratedFunction, number>()
   const entries = new Map<string, string>()

@@ -22,7 +22,7 @@ export function describeError(error: PendingError, source: Source, name: string 
       .map((context) => ({ name: context.name, ...source.locate(context.start) })),
     data,
     excerpt: source.excerpt(error.offset),
-    ...(name === undefined ? {} : { source: name }),
+    ...(name !== undefined && { source: name }),
   }
 }
 

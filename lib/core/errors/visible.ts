@@ -15,7 +15,7 @@ function escaped(char: string): string {
 }
 
 /** `text` with everything that a terminal would act on, or not show, written as an escape. */
-export const visible = (text: string): string => text.replace(UNSAFE, escaped)
+export const visible = (text: string): string => String(text).replace(UNSAFE, escaped)
 
 /** What a reader sees as one character, and how many columns it takes. */
 export interface Glyph {

@@ -1,4 +1,3 @@
-import { GrammarError } from '../errors/grammar-error.js'
 import { enterChain } from '../machine/bind.js'
 import { enterChoice } from '../machine/choice.js'
 import type { Step } from '../machine/continuations.js'
@@ -9,11 +8,13 @@ import { enterLeaf } from '../machine/machine.js'
 import type { Outcome, Run } from '../machine/run.js'
 import { enterMap, enterSeq } from '../machine/sequencing.js'
 import { ambient, newId } from './ambient.js'
+import { checkedFunction, checkedText } from './checks.js'
 import type { Callback, Leaf, Node, NodeOfKind, Sequence } from './node.js'
 import { nodeOf } from './node-of.js'
 import type { Parser } from './parser.js'
 import { shared } from './shared.js'
 
+export { checkedFunction, checkedText } from './checks.js'
 export { bodyOf, isNode, nodeOf } from './node-of.js'
 
 export type Enter<N> = (run: Run, node: N, k: Frame) => Step
@@ -87,7 +88,7 @@ export class ParserNode {
   }
 
   pipe(...steps: Callback[]): unknown {
-    return steps.reduce<unknown>((value, step) => step(value), this)
+    return steps.reduce<unknown>((value, step) => checkedFunction(step, 'pipe')(value), this)
   }
 
   [Symbol.iterator](this: Node): Iterator<unknown, unknown, unknown> {
@@ -117,13 +118,3 @@ export const sequence = (items: readonly Node[], keep: Sequence['keep']): Node =
 
 /** The typed face of a node. The caller's signature vouches for the types; the engines never see them. */
 export const parserOf = <A, S, I>(node: Node): Parser<A, S, I> => node as unknown as Parser<A, S, I>
-
-export function checkedFunction<F>(callback: F, taker: string): F {
-  if (typeof callback === 'function') return callback
-  throw new GrammarError(`${taker} takes a function, but got ${typeof callback}.`)
-}
-
-export function checkedText(text: string, taker: string): string {
-  if (typeof text === 'string') return text
-  throw new GrammarError(`${taker} takes a string, but got ${typeof text}.`)
-}

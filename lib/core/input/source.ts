@@ -1,5 +1,6 @@
 import { GrammarError } from '../errors/grammar-error.js'
 import type { Excerpt, Input, Position } from '../errors/result.js'
+import { checkedFunction } from '../graph/checks.js'
 import type { InputKind } from '../graph/node.js'
 import type { TokenOptions } from '../options.js'
 
@@ -57,16 +58,18 @@ const isPrintable = (value: unknown): boolean => Object(value) !== value
 
 /** An object may have no `toString`, or one that says nothing, so only primitives are shown. */
 function describeToken(token: Token): string {
-  if (isPrintable(token)) return JSON.stringify(String(token))
-  const { text, image, value, type, kind } = token!
-  const name = [text, image, value, type, kind].find((field) => (field ?? null) !== null && isPrintable(field))
+  const fields = isPrintable(token)
+    ? [String(token)]
+    : [token!.text, token!.image, token!.value, token!.type, token!.kind]
+  const name = fields.find((field) => (field ?? null) !== null && isPrintable(field))
   return name === undefined ? 'token' : JSON.stringify(String(name))
 }
 
 /** `origin` is the offset of `given[0]` in the whole input. */
-export function tokenSource(given: readonly unknown[], options: TokenOptions = {}, origin = 0): Source {
+export function tokenSource(given: readonly unknown[], options: TokenOptions | undefined, origin = 0): Source {
   const tokens = given as readonly Token[]
-  const { position, describe } = options as TokenOptions<Token>
+  const { position, describe } = (options ?? {}) as TokenOptions<Token>
+  for (const callback of [position, describe, options?.end]) checkedFunction(callback ?? describeToken, 'tokens')
   return {
     shift: origin,
     slice: (start, end) => tokens.slice(start, end),

@@ -1,4 +1,5 @@
 import * as P from 'fourfold'
+import { diagram, lint } from 'fourfold/tools'
 import { allEngines, depthFirstEngines } from '../../support/engines.js'
 
 const z = P.char('z')
@@ -157,4 +158,27 @@ test.each([
   [() => P.count(z, 2), /takes the parser last/],
 ])('a wrong argument is refused when the parser is built (%#)', (build, message) => {
   expect(grammarErrorOf(build)).toMatch(message)
+})
+
+describe.each(allEngines)('on the %s engine', (_name, engine) => {
+  test.each(['chainl1', 'chainr1', 'chainl', 'chainr'])('an operator of %s must give a function', (name) => {
+    const chain = engine(P[name](P.digit, P.char('+'), 0))
+    expect(P.parse(chain, '1')).toSucceedWith('1')
+    expect(grammarErrorOf(() => P.parse(chain, '1+2'))).toMatch(/operator.*must give a function, but gave string/)
+  })
+})
+
+test.each(['parse', 'parsePrefix', 'parseOrThrow', 'parseAll', 'findAll'])('%s refuses null as options', (name) => {
+  expect(grammarErrorOf(() => P[name](z, 'z', null))).toMatch(/options must be an object, but are null/)
+})
+
+test.each([
+  ['lint', lint],
+  ['diagram', diagram],
+])('%s names a rule whose definition throws, however deep it lies', (_name, tool) => {
+  const broken = P.rule('broken', () => {
+    throw new Error('no such table')
+  })
+  const grammar = P.rule('top', () => P.many(z.or(P.lazy(() => P.seq(P.digit, broken)))))
+  expect(grammarErrorOf(() => tool(grammar))).toMatch(/rule "broken" threw Error: no such table/)
 })
