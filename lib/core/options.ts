@@ -30,7 +30,7 @@ export interface ParseOptions<S = unknown, I = unknown> {
 
 export function checkedOptions<Options>(options: Options): Options {
   if (options !== null) return options
-  throw new GrammarError('The options must be an object, but are null.')
+  throw new GrammarError('options must be an object, but is null.')
 }
 
 /** The place of the first character of a text, which is at `offset`. */

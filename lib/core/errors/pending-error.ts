@@ -102,6 +102,11 @@ export function summarise(root: PendingError): Summary {
     if (second !== null) stack.push([second, muted, path])
     if (first !== null) stack.push([first, label === undefined ? muted : 1, path])
   }
-  contexts.reverse()
-  return { expected: [...expected].sort(), messages: [...messages], unexpected, data: [...data], contexts }
+  return {
+    expected: [...expected].sort(),
+    messages: [...messages],
+    unexpected,
+    data: [...data],
+    contexts: contexts.reverse(),
+  }
 }

@@ -66,8 +66,7 @@ function describeToken(token: Token): string {
 }
 
 /** `origin` is the offset of `given[0]` in the whole input. */
-export function tokenSource(given: readonly unknown[], options: TokenOptions | undefined, origin = 0): Source {
-  const tokens = given as readonly Token[]
+export function tokenSource(tokens: readonly unknown[], options: TokenOptions | undefined, origin = 0): Source {
   const { position, describe } = (options ?? {}) as TokenOptions<Token>
   for (const callback of [position, describe, options?.end]) checkedFunction(callback ?? describeToken, 'tokens')
   return {
@@ -75,7 +74,7 @@ export function tokenSource(given: readonly unknown[], options: TokenOptions | u
     slice: (start, end) => tokens.slice(start, end),
     locate(offset) {
       // The end of the input has no token of its own, so it borrows the place of the last.
-      const token = tokens[Math.min(offset, tokens.length - 1)]
+      const token = tokens[Math.min(offset, tokens.length - 1)] as Token | undefined
       const own = token === undefined ? undefined : position?.(token)
       return {
         offset: origin + offset,
@@ -85,7 +84,7 @@ export function tokenSource(given: readonly unknown[], options: TokenOptions | u
     },
     found(offset) {
       if (offset >= tokens.length) return END_OF_INPUT
-      const token = tokens[offset]!
+      const token = tokens[offset] as Token
       return describe?.(token) ?? describeToken(token)
     },
     excerpt: () => ({ kind: 'tokens' }),

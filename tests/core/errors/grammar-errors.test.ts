@@ -169,7 +169,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
 })
 
 test.each(['parse', 'parsePrefix', 'parseOrThrow', 'parseAll', 'findAll'])('%s refuses null as options', (name) => {
-  expect(grammarErrorOf(() => P[name](z, 'z', null))).toMatch(/options must be an object, but are null/)
+  expect(grammarErrorOf(() => P[name](z, 'z', null))).toMatch(/options must be an object, but is null/)
 })
 
 test.each([
