@@ -130,3 +130,14 @@ test('under parallel nothing is missing, and a parse without errors wins', () =>
   expect('partial' in P.parse(P.parallel(P.seq(P.digit, P.orMissing(P.letter, '?'))), '1')).toBe(false)
   expect(P.parse(P.parallel(P.choice(P.digit.skipThen(P.report('bad')), P.digit)), '1')).toSucceedWith('1')
 })
+
+test('under parallel the warnings are those of the chosen parse, and keepGoing passes a report', async () => {
+  const either = P.choice(P.warn('short').skipThen(P.digit), P.warn('long').skipThen(P.string('12')))
+  expect(P.parse(P.parallel(either), '12').warnings.map(({ messages }) => messages)).toEqual([['long']])
+
+  const item = P.choice(P.digit, P.letter.thenSkip(P.report('bad'))).thenSkip(P.orMissing(P.newline, ''))
+  const seen = []
+  for await (const result of P.parseEach(P.parallel(item), ['1\na', '\n2\n34\n5\n'], { keepGoing: true }))
+    seen.push(result.ok ? result.value : [result.error.line, result.partial])
+  expect(seen).toEqual(['1', [2, 'a'], '2', [4, undefined]])
+})
