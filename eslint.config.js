@@ -46,7 +46,7 @@ const OPEN_DEFAULT = {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/.cache', 'tests/compile/aot/format-1/*.generated.js'] },
+  { ignores: ['dist', 'coverage', '**/.cache', 'tests/**/format-1/*.generated.*js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -68,6 +68,11 @@ export default defineConfig(
     rules: { 'local/no-import-cycles': 'error', 'no-restricted-syntax': ['error', OPEN_DEFAULT] },
   },
   ...Object.entries(LAYERS).map(layer),
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     files: ['examples/**'],
     rules: {

@@ -1,5 +1,6 @@
 import { parseFile } from './source/parse.js'
 import { type Code, locator, print, replaced, type SourceMap } from './source/printer.js'
+import { definitionOf } from './source/scopes.js'
 import { type Syntax, walk } from './source/tree.js'
 import { findBlocks } from './staging/blocks.js'
 import { Module } from './staging/module.js'
@@ -39,6 +40,17 @@ function isStagedAlready({ file, imports }: Module): boolean {
       found ||= imported?.module === RUNTIME && imported.name === 'staged'
     })
   return found
+}
+
+/** A `require` that `createRequire` made may look elsewhere than the file's imports do, so the runtime comes from it too. */
+function ownRequireOf({ file, imports, scopes }: Module): { readonly at: number; readonly callee: Syntax } | undefined {
+  for (const statement of file.program.body)
+    for (const { init } of statement.type === 'VariableDeclaration' ? statement.declarations : []) {
+      if (init?.type !== 'CallExpression' || imports.of(init)?.module !== 'fourfold') continue
+      const maker = scopes.bindingOf(init.callee) && definitionOf(scopes.bindingOf(init.callee)!)
+      if ((maker ?? init.callee).type === 'CallExpression') return { at: statement.start, callee: init.callee }
+    }
+  return undefined
 }
 
 function importOf(name: string, { file: { program, text, name: fileName } }: Module): string {
@@ -93,11 +105,21 @@ export function transform(code: string, fileName: string): Transformed {
   }
   const writers = staged.map((sites) => new BlockWriter(output, sites))
   // After the directives, and after any comment at the top, where tools look for theirs.
-  const { start } = module.file.program.body.find((statement) => !('directive' in statement && statement.directive))!
+  const top = module.file.program.body.find((statement) => !('directive' in statement && statement.directive))!.start
+  const own = ownRequireOf(module)
+  const required =
+    own && `const { staged: ${output.names.staged} } = ${code.slice(own.callee.start, own.callee.end)}("${RUNTIME}");`
+  const start = own?.at ?? top
   const whole: Code = [
-    { start: 0, end: start },
-    { text: `;${importOf(output.names.staged, module)}`.slice(start === 0 ? 1 : 0), at: start },
-    replaced({ start, end: code.length }, output.replacements),
+    replaced(
+      { start: 0, end: start },
+      output.replacements.filter(({ end }) => end <= start),
+    ),
+    { text: `;${required ?? importOf(output.names.staged, module)}`.slice(start === 0 ? 1 : 0), at: start },
+    replaced(
+      { start, end: code.length },
+      output.replacements.filter(({ end }) => end > start),
+    ),
     writers.map((writer) => writer.description()),
     '\n',
   ]

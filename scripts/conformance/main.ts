@@ -1,9 +1,10 @@
 // Runs the public test suites in ../shared/conformance against the built package, if that folder is present.
 
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { transform } from 'fourfold/plugin'
 import jsonInDoStyle from '../../examples/json/do-style.js'
 import json from '../../examples/json/grammar.js'
 import toml from '../../examples/toml/grammar.js'
@@ -15,14 +16,26 @@ const root = fileURLToPath(new URL('../..', import.meta.url))
 const folder = join(root, '..', 'shared', 'conformance')
 
 /** The outcomes recorded from Haskell come with a runner of their own, which prints its counts. */
-const runRecorded = (suite: string): boolean =>
-  spawnSync(process.execPath, [join(folder, 'run.mjs'), suite], { cwd: root, stdio: 'inherit' }).status === 0
+function runRecorded(suite: string, ...nodeOptions: string[]): boolean {
+  const args = [...nodeOptions, join(folder, 'run.mjs'), suite]
+  return spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status === 0
+}
+
+function runRecordedStaged(suite: string): boolean {
+  const { blocks } = transform(readFileSync(join(folder, 'run.mjs'), 'utf8'), 'run.mjs')
+  console.log(
+    `With the build step, which stages ${blocks.filter(({ staged }) => staged).length} of ${blocks.length} blocks:`,
+  )
+  return blocks.length > 0 && blocks.every(({ staged }) => staged) && runRecorded(suite, '--import=fourfold/register')
+}
 
 if (existsSync(folder)) {
   const jsonFiles = jsonCases(join(folder, 'json-test-suite', 'test_parsing'))
   const outcomes = [
     runRecorded('parsec'),
     runRecorded('readp'),
+    runRecordedStaged('parsec'),
+    runRecordedStaged('readp'),
     runSuite('JSONTestSuite, combinators', json, jsonFiles),
     runSuite('JSONTestSuite, do-style', jsonInDoStyle, jsonFiles),
     runSuite('toml-test', toml, tomlCases(join(folder, 'toml-test'))),

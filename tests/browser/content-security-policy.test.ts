@@ -1,11 +1,14 @@
 // Runs the built package in Chromium, on a page that forbids eval.
 
+import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import * as P from 'fourfold'
+import { transform } from 'fourfold/plugin'
 import { chromium } from 'playwright-core'
 import grammar from '../../examples/json/do-style.js'
+import { stagedExample } from '../plugin/support.js'
 
 const ROOT = join(__dirname, '../..')
 const TEXT = '{"a": [1, -2.5e3, true, null], "b": {"c": "\\u00e9😀"}}'
@@ -27,8 +30,7 @@ const reporting = (parser) => `
   P.parse(parser, '"\\\\u0041"')
   window.report = { results, evalIsRefused, stack }`
 
-async function bundle(contents, minify) {
-  const generated = P.generateModule(grammar, { samples: [TEXT] })
+async function bundle(contents, minify, generated = P.generateModule(grammar, { samples: [TEXT] }), plugins = []) {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: ROOT },
     bundle: true,
@@ -38,6 +40,7 @@ async function bundle(contents, minify) {
     // Without the repository's own, the package's name resolves to the build, as it does for a user.
     tsconfigRaw: {},
     plugins: [
+      ...plugins,
       {
         name: 'generated',
         setup(builder) {
@@ -95,8 +98,8 @@ test.each([false, true])('a generated module runs without eval or the compiler (
     `${IMPORTS}\nimport link from 'generated'${reporting('link(grammar)')}`,
     minify,
   )
-  expect(files).toContain('dist/esm/compile/runtime/link.js')
-  expect(files.filter((file) => /compile\/(?!runtime)|regexpp/.test(file))).toEqual([])
+  expect(files).toContain('dist/esm/compile/aot/link.js')
+  expect(files.filter((file) => /compile\/(compiler|emit|rewrite|do-blocks\/emit)|regexpp/.test(file))).toEqual([])
   const { stack, ...report } = await visit(script)
   expect(report).toEqual(asOnTheCore)
   if (!minify) expect(stack).toMatch(GENERATED_FUNCTION)
@@ -107,4 +110,23 @@ test('compile falls back to the core', async () => {
   const { stack, ...report } = await visit(script)
   expect(report).toEqual(asOnTheCore)
   expect(stack).not.toMatch(GENERATED_FUNCTION)
+})
+
+test('a staged grammar of JavaScript parses jQuery from a module that was generated with no samples', async () => {
+  const javascript = stagedExample('javascript/grammar.ts')
+  const text = readFileSync(join(ROOT, 'node_modules/jquery/dist/jquery.min.js'), 'utf8')
+  const stage = ({ path }) => ({ contents: transform(readFileSync(path, 'utf8'), path).code, loader: 'ts' })
+  const staging = { name: 'staging', setup: (builder) => builder.onLoad({ filter: /examples.*\.ts$/ }, stage) }
+  const page = `
+    import * as P from 'fourfold'
+    import link from 'generated'
+    import grammar from './examples/javascript/grammar.ts'
+    let evalIsRefused = false
+    try { new Function('') } catch { evalIsRefused = true }
+    window.report = { evalIsRefused, tree: JSON.stringify(P.parseOrThrow(link(grammar), ${JSON.stringify(text)})) }`
+  const { script } = await bundle(page, true, P.generateModule(javascript), [staging])
+  // A parser with no code would have brought a warning.
+  const { tree, ...report } = await visit(script)
+  expect(report).toEqual({ complaints: [], evalIsRefused: true })
+  expect(tree === JSON.stringify(P.parseOrThrow(javascript, text))).toBe(true)
 })

@@ -220,6 +220,7 @@ describe('each pass changes the code', () => {
       P.seq(P.char('#'), P.notFollowedBy(P.char('!'))).label('comment'),
     ),
   )
+  // fourfold-no-stage: `shapes` is for the blocks that build their parsers as they run.
   const block = P.gen(function* () {
     yield* P.skipMany(P.char('.'))
   })

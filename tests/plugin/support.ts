@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { transformSync } from '@swc/core'
 import * as P from 'fourfold'
 import * as F from 'fourfold/fp-ts'
 import { transform } from 'fourfold/plugin'
@@ -18,3 +21,21 @@ export function evaluate(code, modules = {}) {
 export const staged = (body, modules?) => evaluate(transform(HEAD + body, 'grammar.cjs').code, modules)
 
 export const unstaged = (body, modules?) => evaluate(HEAD + body, modules)
+
+const SWC = { jsc: { target: 'es2022', parser: { syntax: 'typescript' } }, module: { type: 'commonjs' } }
+
+function load(file, change, loaded = new Map()) {
+  if (loaded.has(file)) return loaded.get(file)
+  const exports = loaded.set(file, {}).get(file)
+  const { code } = transformSync(change(readFileSync(file, 'utf8'), file), SWC)
+  const require = (name) => MODULES[name] ?? load(join(dirname(file), name.replace(/js$/, 'ts')), change, loaded)
+  new Function('require', 'exports', code)(require, exports)
+  return exports
+}
+
+const example = (change) => (path) => load(join(__dirname, '../../examples', path), change).default
+
+/** The default export of a file in examples/, with the build step, whether or not Jest runs that. */
+export const stagedExample = example((source, file) => transform(source, file).code)
+
+export const unstagedExample = example((source) => source)

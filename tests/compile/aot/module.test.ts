@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import * as P from 'fourfold'
 import doStyle from '../../../examples/json/do-style.js'
 import { VERSION } from '../../../lib/compile/aot/version.js'
+import { stagedExample, unstagedExample } from '../../plugin/support.js'
 import { loadModule, watched } from './load-module.js'
 
 let warn
@@ -63,7 +64,8 @@ test('the version that modules carry is that of the package', () => {
   expect(VERSION).toBe(JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8')).version)
 })
 
-describe('with do-blocks', () => {
+describe('with do-blocks that are not staged', () => {
+  const doStyle = unstagedExample('json/do-style.ts')
   const text = '{"a":[1,"b",{}]}'
   const callsWith = (samples) => {
     const { link, calls } = watched(P.generateModule(doStyle, { samples }))
@@ -84,6 +86,17 @@ describe('with do-blocks', () => {
   test('a sample that does not parse is refused', () => {
     expect(() => P.generateModule(doStyle, { samples: ['1', '[1,]'] })).toThrow(/^sample 2:1:4/)
   })
+})
+
+test('staged do-blocks need no samples', () => {
+  const text = 'for (var i = 0; i < n; i++) if (!f(i, { a: [1, /x/] })) throw new Error("no\\n" + i)'
+  const source = P.generateModule(stagedExample('javascript/grammar.ts'))
+  const { link, calls } = watched(source)
+  const parser = link(stagedExample('javascript/grammar.ts'))
+  const plain = unstagedExample('javascript/grammar.ts')
+  for (const input of [text, text.slice(0, -3)]) expect(P.parse(parser, input)).toEqual(P.parse(plain, input))
+  expect(calls.count).toBeGreaterThan(200)
+  expect(warn).not.toHaveBeenCalled()
 })
 
 test('recovering from an error is no reason for a warning, since no sample can reach it', () => {

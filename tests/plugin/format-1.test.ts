@@ -1,0 +1,58 @@
+// grammar.generated.cjs is staged code of format 1, as an author would have published it. Never write it again.
+
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import * as P from 'fourfold'
+import { lint } from 'fourfold/tools'
+import { loadModule } from '../compile/aot/load-module.js'
+import { allEngines } from '../support/engines.js'
+import { evaluate } from './support.js'
+
+const text = (name) => readFileSync(join(__dirname, 'format-1', name), 'utf8')
+const stored = () => evaluate(text('grammar.generated.cjs'))
+
+const INPUTS = [
+  'a + b * c',
+  '[a, [], b + c]',
+  '#2a b',
+  '#0',
+  '@k: v',
+  '!|a b|',
+  '%y z',
+  '?12..',
+  '?',
+  '[a b]',
+  '%z',
+  'a +',
+]
+
+const generated = (grammar) => loadModule(P.generateModule(grammar))(grammar)
+
+describe.each([...allEngines, ['ahead-of-time', generated]])('stored staged code on the %s engine', (name, engine) => {
+  const plainEngine = name === 'parallel' ? engine : (grammar) => grammar
+
+  test('gives what its source does', () => {
+    const [parser, plain] = [engine(stored().expression), plainEngine(evaluate(text('source.cjs')).expression)]
+    for (const input of INPUTS) expect(P.parse(parser, input)).toEqual(P.parse(plain, input))
+    expect(P.parse(parser, '[a + b * c, @k: #1x]')).toSucceedWith([
+      ['a', '+', ['b', '*', 'c']],
+      { key: 'k', value: ['x'] },
+    ])
+  })
+})
+
+test.each(allEngines)('it notices a changed setting on the %s engine', (_name, engine) => {
+  const { expression, settings } = stored()
+  const parser = engine(expression)
+  expect(P.parse(parser, '[a, b]').ok).toBe(true)
+  settings.separator = ';'
+  expect(P.parse(parser, '[a; b]')).toSucceedWith(['a', 'b'])
+})
+
+test('the tools see into it', () => {
+  expect(lint(stored().expression).unseen.map(({ kind }) => kind)).toContain('chain')
+})
+
+test('code of a later format is refused, with what to do', () => {
+  expect(() => evaluate(text('grammar.generated.cjs').replaceAll('format: 1', 'format: 2'))).toThrow(/Update fourfold/)
+})
