@@ -1,5 +1,6 @@
 import { graphOf } from '../../analysis/graph.js'
 import { Sight } from '../../analysis/sight.js'
+import { GrammarError } from '../../core/errors/grammar-error.js'
 import { nodeOf, parserOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Parser } from '../../core/graph/parser.js'
@@ -60,6 +61,8 @@ const warned = /* @__PURE__ */ new WeakSet<object>()
  */
 export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Parser<A, S, I> {
   const root = nodeOf(grammar)
+  if (typeof generated !== 'object' || generated === null)
+    throw new GrammarError('link takes the code of a generated module, and then its grammar.')
   const isOld = isFormat1(generated)
   const { format, version, sampled, staged, entries, functions } = isOld
     ? fromFormat1(generated)

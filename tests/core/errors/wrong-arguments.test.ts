@@ -4,6 +4,7 @@ import * as P from 'fourfold'
 import * as E from 'fourfold/editor'
 import * as F from 'fourfold/fp-ts'
 import * as plugin from 'fourfold/plugin'
+import { link } from 'fourfold/runtime'
 import * as T from 'fourfold/tools'
 
 const a = P.char('a')
@@ -201,4 +202,10 @@ describe.each([
 
 test.each(['map', 'chain', 'or', 'label', 'thenSkip', 'skipThen', 'pipe'])('so does the method %s', async (name) => {
   expect(await obscureErrorsOf((argument) => a[name](argument), [[a]])).toEqual([])
+})
+
+test('so does link', async () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {})
+  expect(await obscureErrorsOf(link, [[{}, a]])).toEqual([])
+  warn.mockRestore()
 })
