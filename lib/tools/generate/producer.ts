@@ -3,9 +3,9 @@
 
 import { GrammarError } from '../../core/errors/grammar-error.js'
 import { startRun } from '../../core/execute.js'
+import { derivedFrom } from '../../core/graph/ambient.js'
 import { bodyOf, nodeOf } from '../../core/graph/build.js'
-import { partsOf } from '../../core/graph/kinds.js'
-import type { AroundNode, GenNode, Leaf, Node, RepeatNode } from '../../core/graph/node.js'
+import type { AroundNode, Engine, GenNode, Leaf, Node, RepeatNode } from '../../core/graph/node.js'
 import { recordOf } from '../../core/graph/values.js'
 import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/bind.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
@@ -14,9 +14,11 @@ import { markOf } from '../../core/machine/marks.js'
 import { FAIL, NO_CODE_UNITS, type Outcome, type Run } from '../../core/machine/run.js'
 import { isAbort } from '../../core/machine/signals.js'
 import { initialState, type State } from '../../core/machine/state.js'
+import { isEnd, nests, weightOf } from './estimates.js'
 import type { Random } from './random.js'
 import { guessFor } from './tokens.js'
 
+const CHECKED = ['seq', 'gen', 'chain', 'engine']
 const TRIES = 3
 const LEAF_TRIES = 8
 const FILTER_TRIES = 60
@@ -25,20 +27,28 @@ const MAX_INDENTATION = 64
 /** A do-block that has yielded so often without room may be waiting for an alternative that is not the shortest. */
 const PATIENCE = 12
 
-/** A rough length of the shortest text, to order alternatives by. What it cannot see into counts as long. */
-function weightOf(node: Node, depth = 0): number {
-  if (node.match !== null) return node.kind === 'succeed' ? 0 : 1
-  if (node.kind === 'gen' || depth > 6) return 20
-  if (node.kind === 'rule') return 1 + weightOf(bodyOf(node), depth + 2)
-  if (node.kind === 'notFollowedBy' || (node.kind === 'repeat' && node.data.min === 0)) return 0
-  const weights = partsOf(node).map((part) => weightOf(part, depth + (node.inner === null ? 1 : 0)))
-  return weights.reduce((a, b) => (node.kind === 'choice' ? Math.min(a, b) : a + b), node.kind === 'choice' ? 99 : 0)
+const checkers = /* @__PURE__ */ new WeakMap<Node, Node | null>()
+
+function underEngine(node: Node, engine: Engine): Node | null {
+  if (!checkers.has(node))
+    checkers.set(
+      node,
+      derivedFrom(node, () => engine.over?.(node) ?? null),
+    )
+  return checkers.get(node)!
 }
 
 /** Where the text ends so far, and the state there. */
 interface Place {
   readonly text: string
   readonly state: State
+}
+
+/** What a do-block has yielded, and the text that was made for it. */
+interface Part {
+  readonly node: Node
+  readonly from: Place
+  readonly end: number
 }
 
 /** What holds for a node and all inside it. */
@@ -48,8 +58,10 @@ interface Setting {
   readonly depth: number
   /** Inside `hidden`, which mostly means white space and comments. */
   readonly isHidden: boolean
-  /** A part of a breadth-first grammar cannot be checked on its own. */
-  readonly isParallel: boolean
+  readonly isInList: boolean
+  readonly isInBlock: boolean
+  /** The engine, inside `parallel`. Preparing a part for that is costly, so only the outermost list is checked. */
+  readonly parallel: Engine | null
   /** The rules and do-blocks that were opened without room. A shortest text never needs one inside itself. */
   readonly open: readonly unknown[]
 }
@@ -59,6 +71,7 @@ export class Producer {
   /** The last thing that was turned down, to say why no text was found. */
   obstacle: string | undefined
   private state: State
+  private size = 0
   /** The last leaf that takes as much as it can, such as a comment, and so might take what comes next. */
   private greedy: { readonly leaf: Leaf; readonly from: Place; readonly text: string } | null = null
 
@@ -73,7 +86,16 @@ export class Producer {
 
   /** Gives `FAIL` if it found no text of about `size` characters. */
   start(node: Node, size: number): Outcome {
-    return this.produce(node, { limit: size, depth: 0, isHidden: false, isParallel: false, open: [] })
+    this.size = size
+    return this.produce(node, {
+      limit: size,
+      depth: 0,
+      isHidden: false,
+      isInList: false,
+      isInBlock: false,
+      parallel: null,
+      open: [],
+    })
   }
 
   /** On failure the text and the state stay as they were. */
@@ -85,8 +107,9 @@ export class Producer {
       if (open.includes(node.data)) return FAIL
       open = [...open, node.data]
     }
-    const setting = { ...outer, open, depth: outer.depth + 1 }
-    const isChecked = ['seq', 'gen', 'chain', 'engine'].includes(node.kind) && !outer.isParallel
+    const { limit, isHidden, isInList, isInBlock, parallel } = outer
+    const setting = { limit, depth: outer.depth + 1, isHidden, isInList, isInBlock, parallel, open }
+    const isChecked = CHECKED.includes(node.kind) && parallel === null
     const from = this.place()
     for (let tries = 0; tries < TRIES; tries++) {
       const value = this.branch(node, setting)
@@ -114,7 +137,7 @@ export class Producer {
       case 'repeat':
         return this.repeat(node, setting)
       case 'gen':
-        return this.block(node, setting)
+        return this.block(node, { ...setting, isInBlock: true })
       case 'rule':
         return this.produce(bodyOf(node), setting)
       case 'map':
@@ -140,7 +163,9 @@ export class Producer {
       case 'around':
         return this.around(node, setting)
       case 'engine':
-        return inner({ isParallel: node.data.name === 'compile' ? setting.isParallel : node.data.name === 'parallel' })
+        return node.data.name === 'compile'
+          ? inner()
+          : inner({ parallel: node.data.name === 'parallel' ? node.data : null })
       default:
         return this.leaf(node satisfies Leaf, setting)
     }
@@ -149,6 +174,8 @@ export class Producer {
   private choice(alternatives: readonly Node[], setting: Setting): Outcome {
     const order = this.random.shuffled(alternatives)
     if (!this.hasRoom(setting) && this.random.chance(0.9)) order.sort((a, b) => weightOf(a) - weightOf(b))
+    // Nothing can follow the end of the input, so it is the last resort while the text is short.
+    if (this.text.length < this.size) order.sort((a, b) => Number(isEnd(a)) - Number(isEnd(b)))
     for (const alternative of order) {
       const value = this.produce(alternative, setting)
       if (value !== FAIL) return value
@@ -158,28 +185,40 @@ export class Producer {
 
   private repeat(node: RepeatNode, setting: Setting): Outcome {
     const { min, max, link, collect } = node.data
-    const start = this.place()
+    // Each item is checked with the one before it, and only a fold's seed needs the list from its start.
+    let checked = this.place()
     let result = typeof collect === 'object' ? this.produce(collect.seed, setting) : collect === 'list' ? [] : undefined
     const separator = link === null || link.role === 'until' ? null : link.node
     const room = setting.limit - this.text.length
-    const goesOn = setting.isHidden ? 0.25 : Math.max(0.6, 1 - 6 / room)
+    // Only the outermost list aims for the size, or the first operator in it would be repeated until there is no room.
+    const isOutermost = !setting.isHidden && !setting.isInList && (!setting.isInBlock || nests(node.inner))
+    const goesOn = setting.isHidden ? 0.25 : isOutermost ? Math.max(0.6, 1 - 4 / room) : 0.5
+    const checker = setting.parallel === null ? node : isOutermost ? underEngine(node, setting.parallel) : null
+    let closed = this.place()
     let count = 0
     for (let failures = 0; count < max && failures < TRIES && result !== FAIL;) {
-      if (count >= min && !(this.hasRoom(setting) && this.random.chance(goesOn))) break
+      const wantsMore = closed.text !== this.text || (this.hasRoom(setting) && this.random.chance(goesOn))
+      if (count >= min && !wantsMore) break
       const from = this.place()
       const isLinked = count === 0 || separator === null || this.produce(separator, setting) !== FAIL
-      const item = isLinked ? this.produce(node.inner, this.share(setting)) : FAIL
+      const itemStart = this.place()
+      const item = isLinked ? this.produce(node.inner, { ...this.share(setting), isInList: true }) : FAIL
       const isEmptyLoop = this.text === from.text && count >= min
-      if (item === FAIL || isEmptyLoop || !(setting.isParallel || this.mayParse(node, start))) {
+      if (item === FAIL || isEmptyLoop || (checker !== null && !this.mayParse(checker, checked))) {
         this.goBack(from)
         failures++
         continue
       }
       if (collect === 'list') (result as unknown[]).push(item)
       else if (collect !== 'nothing') result = this.calling(() => (0, collect.step)(result, item))
+      if (typeof collect !== 'object' && max === Infinity) checked = itemStart
+      if (collect !== 'nothing' || count < min || !this.isInComment()) closed = this.place()
+      else if (this.random.chance(0.3)) break
       failures = 0
       count++
     }
+    // A comment that white space leaves open is right only where a line break comes next.
+    if (closed.text !== this.text && collect === 'nothing' && this.random.chance(0.97)) this.goBack(closed)
     if (count < min) return FAIL
     if (link?.role === 'trailing' && count > 0 && this.hasRoom(setting) && this.random.chance(0.3))
       this.produce(link.node, setting)
@@ -188,12 +227,28 @@ export class Producer {
 
   private block(node: GenNode, setting: Setting): Outcome {
     const block = (0, node.data)()
+    let recent: Part[] = []
     for (let value: Outcome, count = 0; value !== FAIL; count++) {
       const step = this.calling(() => block.next(value)) as IteratorResult<unknown> | typeof FAIL
       if (step === FAIL) return FAIL
       if (step.done) return step.value
       const own = count > PATIENCE && this.random.chance(0.3) ? { ...setting, limit: this.text.length + 1 } : setting
-      value = this.produce(nodeOf(step.value, FROM_YIELD), own === setting ? this.share(setting) : own)
+      const next = nodeOf(step.value, FROM_YIELD)
+      const from = this.place()
+      // A block cannot go back, so a part that would change what those before it read is made again at once.
+      for (let tries = 0; tries < TRIES; tries++) {
+        value = this.produce(next, own === setting ? this.share(setting) : own)
+        if (value === FAIL && count <= PATIENCE) break
+        if (
+          value !== FAIL &&
+          (setting.parallel !== null || this.text === from.text || recent.every((part) => this.stands(part)))
+        )
+          break
+        this.goBack(from)
+        value = FAIL
+      }
+      if (this.text !== from.text || recent.length > PATIENCE) recent = []
+      recent.push({ node: next, from, end: this.text.length })
     }
     return FAIL
   }
@@ -231,8 +286,11 @@ export class Producer {
       if (value === FAIL && leaf.kind === 'regex' && tries === 1) value = text.slice(from.text.length)
       else if (value === FAIL || (isGreedy && tries > 1 && this.runsOn(text))) continue
       else if (run.offset < text.length && leaf.kind !== 'native') continue
+      // What a comment swallows leaves it open, and an empty match leaves the word before it so.
+      const goesOn = text === from.text ? this.greedy?.text === text : this.runsOn(text) && this.isInComment()
+      if (goesOn) this.greedy = { ...this.greedy!, text }
+      else if (isGreedy) this.greedy = { leaf, from, text }
       this.goBack({ text: leaf.kind === 'native' ? text.slice(0, run.offset) : text, state: run.state })
-      if (isGreedy && text !== from.text) this.greedy = { leaf, from, text }
       return value
     }
     return FAIL
@@ -259,6 +317,20 @@ export class Producer {
     if (this.greedy?.text !== this.text) return false
     const run = this.runAt(this.greedy.from, text)
     return matchLeaf(this.greedy.leaf, run) !== FAIL && run.offset > this.text.length
+  }
+
+  private isInComment(): boolean {
+    const probe = `${this.text} x"')`
+    if (this.greedy?.text !== this.text) return false
+    const run = this.runAt(this.greedy.from, probe)
+    return matchLeaf(this.greedy.leaf, run) !== FAIL && run.offset === probe.length
+  }
+
+  /** Whether a part still ends where it did, now that text follows it. */
+  private stands({ node, from, end }: Part): boolean {
+    const run = this.runAt(from, this.text)
+    this.steps -= (end - from.text.length) >> 3
+    return this.calling(() => runOnCore(node, run)) !== FAIL && run.offset === end
   }
 
   /** Whether `node` reads the text since `from` to its end, or fails only there, where more may yet come. */

@@ -16,6 +16,17 @@ const ALPHABETS: readonly CharSet[] = [
   [0, 0xd7ff, 0xe000, 0x10ffff],
 ]
 
+const alphabets = /* @__PURE__ */ new WeakMap<CharSet, CharSet[]>()
+
+function alphabetsIn(set: CharSet): CharSet[] {
+  if (!alphabets.has(set))
+    alphabets.set(
+      set,
+      ALPHABETS.map((alphabet) => intersect(set, alphabet)).filter((part) => part.length > 0),
+    )
+  return alphabets.get(set)!
+}
+
 const beyondAscii = /* @__PURE__ */ new WeakMap<object, CharSet>()
 
 function membersOf(test: CharTest): CharSet {
@@ -32,7 +43,7 @@ const isWhiteSpace = (set: CharSet): boolean => contains(set, 0x20) && !contains
 /** `isBrief` asks for the plainest text, and no more of it than is needed. */
 export function guessFor(leaf: Leaf, random: Random, isBrief: boolean): string {
   function character(set: CharSet): string {
-    const choices = ALPHABETS.map((alphabet) => intersect(set, alphabet)).filter((part) => part.length > 0)
+    const choices = alphabetsIn(set)
     const chosen = choices.find((_, index) => isBrief || index === choices.length - 1 || random.chance(0.7))
     if (chosen === undefined) return ''
     const ranges = rangesOf(chosen)
