@@ -1,3 +1,6 @@
+import { analyse } from '../analysis/analyse.js'
+import { contains } from '../core/graph/char-set.js'
+import type { Node } from '../core/graph/node.js'
 import { type Expectation, expectationsAt } from './expectations.js'
 import type { Grammar } from './grammar.js'
 import type { Table } from './matches/table.js'
@@ -19,13 +22,27 @@ const MAX_TYPED = 12
 /** Stands for the text that is yet to be typed. At the end of a text, layout and `eof` would answer otherwise. */
 const MORE = '\0'
 
+/** Whether the parser behind a label could read a word that begins as `typed` does. */
+const mayBegin = (node: Node | null, typed: string): boolean =>
+  node === null || typed === '' || contains(analyse(node).factsOf(node).first, typed.charCodeAt(0))
+
 /** `head` is the text up to the cursor, and `known` has matches for it. */
 export function completionsAt(grammar: Grammar, head: string, known?: Table): Completion[] {
   const word = startOfWord(head, head.length)
   const first = grammar.read(head, known)
   let { text, table } = first
+  const errorAt = first.errors[0]?.offset ?? Infinity
   let floor = 0
   let back = (offset: number): number => offset
+
+  const isTaken = (offset: number, literal: string): boolean =>
+    grammar.read(text.slice(0, offset) + literal + MORE, table.edited(offset, Infinity, 0)).errors[0]?.offset ===
+    offset + literal.length
+
+  /** In another case only if the grammar takes that, as it does for a keyword with `ignoreCase`. */
+  const isBegun = (literal: string, typed: string, offset: number): boolean =>
+    literal.startsWith(typed) ||
+    (literal.toLowerCase().startsWith(typed.toLowerCase()) && isTaken(offset, typed + literal.slice(typed.length)))
 
   function expectedAt(offset: number): Expectation[] {
     const cut = table.edited(offset, Infinity, 0)
@@ -33,10 +50,8 @@ export function completionsAt(grammar: Grammar, head: string, known?: Table): Co
     const found = expectationsAt(grammar, before + MORE, cut, offset)
     if (found !== null || offset < text.length) return found ?? []
     // The cursor is in a string or a comment, so only a literal that ends it can count.
-    const isTaken = (literal: string): boolean =>
-      grammar.read(before + literal + MORE, cut).errors[0]?.offset === offset + literal.length
     return (expectationsAt(grammar, before, cut, offset) ?? []).filter(
-      ({ kind, text: literal }) => kind === 'literal' && isTaken(literal),
+      ({ kind, text: literal }) => kind === 'literal' && isTaken(offset, literal),
     )
   }
 
@@ -46,15 +61,16 @@ export function completionsAt(grammar: Grammar, head: string, known?: Table): Co
     for (let from = text.length; from >= Math.max(floor, start - MAX_TYPED); from = Math.min(from - 1, start)) {
       const typed = text.slice(from)
       const isBoundary = !/\s/.test(typed[0] ?? '') && !(isWordCharacter(typed[0]) && isWordCharacter(text[from - 1]))
-      if (/[\r\n]/.test(typed)) break
+      // Each offset costs a parse, and text that parses is seldom the start of a literal with a blank in it.
+      if ((errorAt < head.length ? /[\r\n]/ : /\s/).test(typed)) break
       if (!isBoundary) continue
-      for (const { kind, text: item, isCovered } of expectedAt(from)) {
+      for (const { kind, text: item, node, isCovered } of expectedAt(from)) {
         // Straight after a word, another word would be a part of it.
         const isJoined = typed === '' && start < from && (kind === 'label' || isWordCharacter(item[0]))
         const fits =
           kind === 'literal'
-            ? item.startsWith(typed) && (item !== typed || from === start)
-            : from >= start && !isCovered && item !== ''
+            ? isBegun(item, typed, from) && (item !== typed || from === start)
+            : from >= start && !isCovered && item !== '' && mayBegin(node, typed)
         if (fits && !isJoined) completions.push({ text: item, from: back(from), kind })
       }
     }
@@ -62,7 +78,6 @@ export function completionsAt(grammar: Grammar, head: string, known?: Table): Co
   }
 
   // An error just before the cursor may be a literal that is half typed, and must then be left as it is.
-  const errorAt = first.errors[0]?.offset ?? Infinity
   let completions = errorAt >= word - MAX_TYPED ? found() : []
   if (completions.length === 0 && errorAt < word) {
     for (const goal of new Set([word - MAX_TYPED, word])) {

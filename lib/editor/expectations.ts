@@ -69,7 +69,9 @@ function expectationsIn(root: PendingError): Expectation[] {
     if (first !== null) stack.push([first, isCovered || label !== undefined])
     if (second !== null) stack.push([second, isCovered])
   }
-  return found
+  // A label is in an error twice, and only once with its parser.
+  const known = new Set(found.filter(({ node }) => node !== null).map(({ text }) => text))
+  return found.filter(({ kind, text, node }) => kind === 'literal' || node !== null || !known.has(text))
 }
 
 /** What is expected at `offset` of `text`. Gives `null` if the parse has no error there. */

@@ -37,6 +37,8 @@ export interface Reading {
   readonly errors: readonly PendingError[]
   /** Whether the text is past a limit, such as `maxDepth`. */
   readonly isAborted: boolean
+  /** Whether a part of the grammar ran under `parallel`. */
+  readonly isBreadthFirst: boolean
   /** Roughly how many times more than usual it takes to parse up to the failure again. It does not depend on reuse. */
   readonly cost: number
   result(): Result<unknown>
@@ -68,17 +70,23 @@ const copying = (source: Source): Source =>
     },
   })
 
+/** In characters. A shorter match is as quick to make again as to keep, so only a tree needs it. */
+const MIN_WORTH_REUSE = 40
+
 /** A parser with its options, ready to read any number of texts. */
 export class Grammar {
   readonly budget: number
   private readonly node: Node
+  private readonly minLength: number
   /** States are compared by identity, so all the runs share their blocks of layout. */
   private readonly blocks = new Map<unknown, unknown>()
 
   constructor(
     parser: unknown,
     readonly options: EditorOptions = {},
+    wantsTree = true,
   ) {
+    this.minLength = wantsTree ? 0 : MIN_WORTH_REUSE
     this.node = nodeOf(parser)
     this.budget = budgetOf(checkedOptions(options))
   }
@@ -91,7 +99,13 @@ export class Grammar {
       run.source = copying(run.source)
       run.codeUnits = NO_CODE_UNITS
     }
-    const recorder = (run.observer = new Recorder(table, run.source, probe ?? substitute, options.maxDepth))
+    const recorder = (run.observer = new Recorder(
+      table,
+      run.source,
+      probe ?? substitute,
+      this.minLength,
+      options.maxDepth,
+    ))
     run.tables = new Map([[openBlock, this.blocks]])
     let outcome: Outcome = FAIL
     let abort: PendingError | null = null
@@ -107,7 +121,7 @@ export class Grammar {
     const errors = [...(run.state.notes?.list().errors ?? []), ...(failure === null ? [] : [failure])]
     const end = failure === null ? text.length : Math.max(failure.offset, Math.min(run.errorAt, text.length))
     const children = recorder.between(initialState(undefined), run.state)
-    const root = new Match(null, 0, 0, end, 0, 0, FAIL, null, null, children)
+    const root = Match.holding(null, 0, end, children)
     const roots = failure === null || recorder.furthest === null ? [root] : [root, recorder.furthest]
     const own = Table.of(roots, text.length)
     return {
@@ -118,6 +132,7 @@ export class Grammar {
       outcome,
       errors,
       isAborted: abort !== null,
+      isBreadthFirst: recorder.unobserved > 0,
       cost: 1 + Math.floor(recorder.depthOfFailure / 50 + recorder.unobserved / 500 + text.length / 500_000),
       result: () => this.resultOf(run, outcome, abort !== null),
     }

@@ -35,7 +35,7 @@ export function complete<S>(
 export function complete(parser: unknown, text: string, offset?: number, options?: EditorOptions): Completion[] {
   const { length } = checkedText(text, 'complete')
   const cursor = checkedOffset(offset ?? length, 'offset', 0, text)
-  return completionsAt(new Grammar(parser, options), text.slice(0, cursor))
+  return completionsAt(new Grammar(parser, options, false), text.slice(0, cursor))
 }
 
 /**
@@ -53,7 +53,7 @@ export function repair<A, S>(
   ...options: NoInfer<OptionsFor<S, EditorOptions<S>>>
 ): Repair<A>
 export function repair(parser: unknown, text: string, options?: EditorOptions): Repair<unknown> {
-  const grammar = new Grammar(parser, options)
+  const grammar = new Grammar(parser, options, false)
   const { errors, reading } = mend(grammar, grammar.read(checkedText(text, 'repair')))
   return reading.errors.length > 0 ? { errors } : { errors, repaired: { text: reading.text, value: reading.outcome } }
 }

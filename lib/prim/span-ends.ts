@@ -23,7 +23,7 @@ export const spanEnd: Parser<Position, unknown, unknown> = /* @__PURE__ */ nativ
 })
 
 /** Where each stretch of skipped white space starts, by where it ends. Both count in the whole input. */
-const skippedIn = (run: Run): Map<number, number> => tableOf(run, skippedIn)
+export const skippedIn = (run: Run): Map<number, number> => tableOf(run, skippedIn)
 
 const RECORD_SPACE: Hook = {
   role: 'space',

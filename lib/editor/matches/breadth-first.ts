@@ -73,7 +73,7 @@ function rule(node: RuleNode): Node {
     const key = { source, link: null, name, isRule: true }
     const named = spanning(body, ({ value, matches }, start, end) => ({
       value,
-      matches: new Match(key, start, start, end - start, 0, 0, FAIL, null, null, listOf(matches)),
+      matches: Match.holding(key, start, end, listOf(matches)),
     }))
     return rankedLike(bodyOf(node), named)
   }

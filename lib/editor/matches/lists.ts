@@ -154,7 +154,9 @@ export class List {
     const value = this.recorder.mayKeep(this.run, from.state, to.state) ? items : FAIL
     const states = from.stateUses === to.stateUses ? null : ([from.state, to.state] as const)
     const behind = Math.max(0, start - low)
-    return new Match(this.key, start, start, to.offset - start, behind, high - start, value, states, error, children)
+    const length = to.offset - start
+    const skipped = this.recorder.skippedBefore(this.run, to.offset)
+    return new Match(this.key, start, start, length, behind, high - start, value, states, error, skipped, children)
   }
 }
 

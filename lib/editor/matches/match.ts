@@ -1,4 +1,5 @@
 import type { PendingError } from '../../core/errors/pending-error.js'
+import { FAIL } from '../../core/machine/run.js'
 import type { State } from '../../core/machine/state.js'
 
 /** What was run: a named rule, or a stretch of the items of a list. A do-block may build the same one again and again. */
@@ -40,13 +41,20 @@ export class Match {
     readonly states: readonly [before: State, after: State] | null,
     /** What is pending at its end. */
     readonly error: PendingError | null,
+    /** How much white space a tight span would leave off its end. */
+    readonly skipped: number,
     /** A function where they are costly to find and only a tree needs them. */
     readonly children: readonly Match[] | (() => readonly Match[]),
   ) {}
 
+  /** One that only holds others, and takes the place of nothing. */
+  static holding(key: Key | null, start: number, end: number, children: Match['children']): Match {
+    return new Match(key, start, start, end - start, 0, 0, FAIL, null, null, 0, children)
+  }
+
   at(start: number): Match {
     if (start === this.start) return this
-    const { key, base, length, behind, ahead, value, states, error, children } = this
-    return new Match(key, start, base, length, behind, ahead, value, states, error, children)
+    const { key, base, length, behind, ahead, value, states, error, skipped, children } = this
+    return new Match(key, start, base, length, behind, ahead, value, states, error, skipped, children)
   }
 }

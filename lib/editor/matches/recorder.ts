@@ -3,6 +3,7 @@ import type { Node } from '../../core/graph/node.js'
 import type { Source } from '../../core/input/source.js'
 import { DEFAULT_MAX_DEPTH, FAIL, type Mark, type Observer, type Outcome, type Run } from '../../core/machine/run.js'
 import { sameState, type State, withSlot } from '../../core/machine/state.js'
+import { skippedIn } from '../../prim/span-ends.js'
 import { type Key, Match } from './match.js'
 import type { Table } from './table.js'
 
@@ -42,6 +43,8 @@ export class Recorder implements Observer {
   depthOfFailure = 0
   /** How many characters the chart has read. */
   unobserved = 0
+  /** Whether the run has noted skipped white space, which a match that is reused must note too. */
+  hasTightSpans = false
   /** The innermost open `List`. */
   list: unknown = null
   /** For each open match: the `low` and `high` of its parent, and `run.stateUses`. */
@@ -55,6 +58,8 @@ export class Recorder implements Observer {
     /** That of the whole text. Inside `within` a run has another, and nothing that it reads there is reused. */
     private readonly source: Source,
     readonly substitute: (node: Node) => Node,
+    /** A shorter match is not kept. */
+    private readonly minLength: number,
     maxDepth: number = DEFAULT_MAX_DEPTH,
   ) {
     this.maxSaved = (3 * maxDepth) / DEPTH_MARGIN
@@ -80,6 +85,10 @@ export class Recorder implements Observer {
     if (error !== null && shift !== 0 && hasContext(error)) return null
     run.offset += match.length
     if (error !== null) run.note(run.offset, error.offset === HERE ? error : movedTo(error.offset + shift, error))
+    if (match.skipped > 0) {
+      this.hasTightSpans = true
+      skippedIn(run).set(run.offset, run.offset - match.skipped)
+    }
     if (states !== null) {
       const { user, layout, extensions } = states[1]
       run.state = { ...run.state, user, layout, extensions }
@@ -95,7 +104,7 @@ export class Recorder implements Observer {
     if (this.saved.length > this.maxSaved) this.high = UNBOUNDED
   }
 
-  /** Ends what `open` began at `mark`. Gives `null` for a failure that holds nothing worth keeping. */
+  /** Ends what `open` began at `mark`. Gives `null` for a match that is not worth keeping. */
   close(run: Run, mark: Mark, key: Key | null, outcome: Outcome): Match | null {
     const { saved, low } = this
     const { offset: start, state } = mark
@@ -104,7 +113,7 @@ export class Recorder implements Observer {
     const usesState = saved.pop() !== run.stateUses
     this.high = Math.max(saved.pop()!, high)
     this.low = Math.min(saved.pop()!, low)
-    if (outcome === FAIL && end === start) return null
+    if (outcome === FAIL ? end === start : end - start < this.minLength && key !== null) return null
     const match = new Match(
       key,
       start,
@@ -115,6 +124,7 @@ export class Recorder implements Observer {
       this.mayKeep(run, state, run.state) ? outcome : FAIL,
       usesState ? [state, run.state] : null,
       outcome !== FAIL && run.errorAt === end ? run.error : null,
+      this.skippedBefore(run, end),
       this.between(state, run.state),
     )
     if (outcome === FAIL) this.noteFailure(match)
@@ -124,6 +134,10 @@ export class Recorder implements Observer {
   /** Notes hold offsets, and are the concern of the whole parse, so a match that made one is run again. */
   mayKeep(run: Run, before: State, after: State): boolean {
     return before.notes === after.notes && run.source === this.source
+  }
+
+  skippedBefore(run: Run, end: number): number {
+    return this.hasTightSpans ? end - (skippedIn(run).get(end) ?? end) : 0
   }
 
   /** The matches that were finished after one state and up to another. */

@@ -113,6 +113,11 @@ function memoised({ inner, data: memo }: AroundNode): Node {
 function around(node: AroundNode): Node {
   const hook: Hook = node.data
   if (hook.role === 'memo') return memoised(node)
+  if (hook.role === 'space')
+    return makeNode('around', node.inner, {
+      ...hook,
+      leave: (run, mark, outcome) => ((recorderOf(run).hasTightSpans = true), hook.leave(run, mark, outcome)),
+    })
   if (!hook.rescues) return node
   // What a recovery does depends on the whole run: on earlier errors, and on the attempts around it.
   return makeNode('around', node.inner, {
@@ -139,7 +144,8 @@ function breadthFirst(node: EngineNode): Node {
       const outcome = node.data.run(run, depth, tailDepth)
       run.observer = recorder
       recorder.reached(UNBOUNDED)
-      recorder.unobserved += (outcome === FAIL ? run.errorOffset() : run.offset) - start
+      // After a short match, the error of a longer one that failed is pending.
+      recorder.unobserved += Math.max(run.offset, run.errorAt < 0 ? 0 : run.errorOffset()) - start
       run.state = withSlot(run.state, 'matches', state.matches)
       if (outcome === FAIL) return FAIL
       const children = (): Match[] => {
@@ -148,11 +154,7 @@ function breadthFirst(node: EngineNode): Node {
         const carried = runOnCore(carrying(node), again)
         return carried === FAIL ? [] : listOf((carried as Carried).matches)
       }
-      recorder.put(
-        run,
-        state.matches,
-        new Match(null, start, start, run.offset - start, 0, 0, FAIL, null, null, children),
-      )
+      recorder.put(run, state.matches, Match.holding(null, start, run.offset, children))
       return outcome
     },
   })

@@ -36,18 +36,22 @@ function layoutFor(label: string, line: string): Insertion[] {
   return width === undefined ? [] : [indented(' '.repeat(Number(width) + (more ? 2 : 0)))]
 }
 
+const oddnessOf = ({ text }: Insertion): number => text.length + (isWordCharacter(text[0]) ? 0 : 100)
+
 /** In the order of `expectations`, each text once. */
 export function insertionsFor(expectations: readonly Expectation[], text: string, offset: number): Insertion[] {
   const before = text.slice(Math.max(0, offset - 200), offset)
   const line = before.slice(before.lastIndexOf('\n') + 1)
-  const known = new Set(expectations.filter(({ node }) => node !== null).map((label) => label.text))
   const all = expectations.flatMap(({ kind, text: expected, node, isCovered }): Insertion[] => {
     if (kind === 'literal') return [{ text: expected, isNamed: !isCovered }]
     const layout = layoutFor(expected, line)
     if (layout.length > 0 || (isCovered && node?.kind !== 'label')) return layout
-    const texts = node !== null ? [cachedSampleOf(node)] : known.has(expected) ? [] : USUAL_SAMPLES
+    const texts = node !== null ? [cachedSampleOf(node)] : USUAL_SAMPLES
     return texts.flatMap((sample) => (sample === undefined ? [] : [{ text: sample, isNamed: false }]))
   })
+  // Of the texts that must be invented, a short word is the least surprising.
+  const invented = all.filter(({ isNamed }) => !isNamed).sort((a, b) => oddnessOf(a) - oddnessOf(b))
+  for (const [index, { isNamed }] of all.entries()) if (!isNamed) all[index] = invented.shift()!
   // A grammar may take only the names that the text has declared.
   if (expectations.some(({ kind }) => kind === 'label'))
     for (const { from, to } of tokensBefore(text, offset, 0)

@@ -1,3 +1,4 @@
+import type { PendingError } from '../../core/errors/pending-error.js'
 import { describeError } from '../../core/errors/report.js'
 import type { ParseError } from '../../core/errors/result.js'
 import { startRun } from '../../core/execute.js'
@@ -41,12 +42,18 @@ export function mend(grammar: Grammar, given: Reading, goal = Infinity): Mended 
   let reading = given
   let shift = 0
   let floor = 0
+  let patches: readonly Patch[] = []
+  const note = (error: PendingError): number =>
+    errors.push({ ...describeError(error, sourceBehind(patches, source), grammar.options.source), fix: [] })
   for (let isNew = true, error; (error = reading.errors[0]) && error.offset - shift < goal;) {
-    if (isNew)
-      errors.push({ ...describeError(error, sourceBehind(patchesOf(edits), source), grammar.options.source), fix: [] })
+    if (isNew) note(error)
     const search = new Search(grammar, reading, floor, goal + shift, budget)
     const trial = reading.isAborted ? null : search.run()
-    if (trial === null) break
+    if (trial === null) {
+      // A grammar that recovers or reports has found the later ones itself.
+      reading.errors.slice(1).forEach(note)
+      break
+    }
     const { from, to, insert } = trial.edit
     const { fix } = errors.at(-1)!
     const edit = { from: from - shift, to: to - shift, insert }
@@ -55,10 +62,11 @@ export function mend(grammar: Grammar, given: Reading, goal = Infinity): Mended 
     const whole = touched ? { from: touched.from, to: edit.to, insert: touched.insert + insert } : edit
     edits.push(whole)
     fix.push(whole)
+    patches = patchesOf(edits)
     shift += growthOf(edit)
     floor = from + insert.length
     isNew = search.works(trial)
     reading = trial.reading
   }
-  return { errors, patches: patchesOf(edits), reading }
+  return { errors, patches, reading }
 }

@@ -7,7 +7,7 @@ import type { Grammar, Reading } from '../grammar.js'
 import type { Table } from '../matches/table.js'
 import { applied, type Edit, growthOf } from './edits.js'
 import { editOf, type Insertion, insertionsFor } from './insertions.js'
-import { isWordCharacter, startOfBlanks, type Token, tokensAfter, tokensBefore } from './tokens.js'
+import { isWordCharacter, opensString, startOfBlanks, type Token, tokensAfter, tokensBefore } from './tokens.js'
 
 /** A parse that gets this many characters further has met another error, so rarer edits need no trial. */
 const CONVINCING = 1500
@@ -20,6 +20,8 @@ const MAX_DELETED = 12
 /** How many tokens one fix may insert in the middle of the text, and at its end. */
 const MAX_INSERTED = 8
 const MAX_INSERTED_AT_END = 400
+
+const CLOSER = /^(?:[)\]}]|end|<\/)/i
 
 export interface Budget {
   /** In trials. One that costs more than usual counts for several. */
@@ -57,6 +59,8 @@ export class Search {
 
   /** Gives `null` if the budget ran out, or if no edit gets anywhere. */
   run(): Trial | null {
+    const surplus = this.withoutSurplusBracket()
+    if (surplus !== null) return surplus
     const before = tokensBefore(this.text, this.offset, this.floor)
     const here = this.offset < this.text.length && /\s/.test(this.text[this.offset]!)
     const stages = [
@@ -85,6 +89,15 @@ export class Search {
     return reach >= (rest[TOKENS_AFTER - 1]?.to ?? Infinity)
   }
 
+  /** A text that is valid without a closing bracket has one too many, though an opening one might also make it valid. */
+  private withoutSurplusBracket(): Trial | null {
+    const { text, offset } = this
+    if (!/[)\]}]/.test(text[offset] ?? '') || this.budget.left <= 0) return null
+    const trial = this.newTrial(editOf(text, offset, offset + 1))
+    this.best = null
+    return trial?.reading.errors.length === 0 ? trial : null
+  }
+
   /** Every edit of one token: inserting before it, deleting it and replacing it. */
   private *at(token: Token = { from: this.text.length, to: this.text.length }): Iterable<Edit> {
     const { text } = this
@@ -101,24 +114,40 @@ export class Search {
   /** In place of a stretch, more and more of what the grammar cannot do without, such as a row of closing brackets. */
   private *inserting(from: number, to: number): Iterable<Edit> {
     const { text } = this
-    let insert = ''
-    const limit = this.after.length === 0 ? MAX_INSERTED_AT_END : MAX_INSERTED
-    for (let count = 0, table = this.table; count < limit; count++) {
+    const isAtEnd = this.after.length === 0
+    const queue = [{ insert: '', count: 0, table: this.table, hasClosed: false }]
+    const seen = new Set<string>()
+    for (const { insert, count, table, hasClosed } of queue) {
       const head = text.slice(0, from) + insert
       const insertions = this.insertionsAt(head, table, head.length).filter(({ replacesBlanks }) => !replacesBlanks)
-      if (insertions.length === 0) return
-      const edits = insertions.map((next) =>
-        editOf(text, from, to, {
-          ...next,
-          text: (insert + editOf(head, head.length, head.length, next).insert).trimStart() || next.text,
-        }),
-      )
+      let ways = insertions.slice(0, 1)
+      // The chart does not tell what is needed from what is optional, so each way that leads somewhere new is followed.
+      if (this.reading.isBreadthFirst) {
+        const state = JSON.stringify(insertions.filter(({ isNamed }) => isNamed))
+        if (hasClosed) seen.clear()
+        if (seen.size === seen.add(state).size) continue
+        const closers = insertions.filter((insertion) => CLOSER.test(insertion.text))
+        if (closers.length > 0 || isAtEnd) ways = closers.length > 0 ? closers : insertions
+      }
+      const longer = (next: Insertion): string => insert + editOf(head, head.length, head.length, next).insert
+      const editFor = (next: Insertion): Edit =>
+        editOf(text, from, to, { ...next, text: longer(next).trimStart() || next.text })
       // The last token of a fix may be any, but the way there is the shortest.
-      yield* count === 1 ? edits : edits.slice(0, 1)
-      const trial = this.trial(edits[0]!)
-      if (trial === null || trial.reach < to || this.works(trial)) return
-      insert += editOf(head, head.length, head.length, insertions[0]).insert
-      table = trial.reading.table.edited(from, trial.reading.text.length, insert.length).followedBy(table, 0)
+      if (count === 1) yield* insertions.map(editFor)
+      for (const way of ways) {
+        yield editFor(way)
+        const trial = this.trial(editFor(way))
+        if (trial === null || trial.reach < to) continue
+        if (this.works(trial)) return
+        if (count + 1 >= (isAtEnd ? MAX_INSERTED_AT_END : MAX_INSERTED)) continue
+        const known = trial.reading.table.edited(from, trial.reading.text.length, longer(way).length)
+        queue.push({
+          insert: longer(way),
+          count: count + 1,
+          table: known.followedBy(table, 0),
+          hasClosed: CLOSER.test(way.text),
+        })
+      }
     }
   }
 
@@ -162,7 +191,10 @@ export class Search {
     const reading = this.guarded(() => this.grammar.read(applied(this.text, edit), table))
     if (reading === null) return null
     const offset = (reading.errors[0]?.offset ?? Infinity) - growthOf(edit)
-    const trial = { edit, reading, reach: offset >= this.goal ? Infinity : offset }
+    // A string that is left open would take any text, which says nothing for the edit.
+    const isHollow = offset < Infinity && this.after.length > 0 && opensString(this.text, from, insert)
+    const reach = isHollow ? Math.min(offset, to) : offset
+    const trial = { edit, reading, reach: reach >= this.goal ? Infinity : reach }
     if (trial.reach > Math.max(this.offset, to) && trial.reach > (this.best?.reach ?? 0)) {
       this.best = trial
       // Later trials need not parse again what this one was the first to reach.

@@ -29,6 +29,18 @@ export function tokensBefore(text: string, offset: number, floor: number): Token
   return tokensBetween(text, from + lineStart, offset).reverse()
 }
 
+/** Whether inserting `insert` at `offset` leaves a quote open on a line where all were closed. */
+export function opensString(text: string, offset: number, insert: string): boolean {
+  const strays = (part: string): string[] => part.match(TOKEN)?.filter((token) => /^["'`]$/.test(token)) ?? []
+  const [quote] = strays(insert)
+  if (quote === undefined) return false
+  const before = text
+    .slice(Math.max(0, offset - RANGE), offset)
+    .split('\n')
+    .pop()!
+  return !strays(before + text.slice(offset, offset + RANGE).split('\n')[0]!).includes(quote)
+}
+
 export function startOfWord(text: string, offset: number): number {
   let start = offset
   // Half of a surrogate pair is no letter by itself.

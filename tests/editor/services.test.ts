@@ -1,0 +1,320 @@
+import * as P from 'fourfold'
+import { complete, createDocument, repair, syntaxTree } from 'fourfold/editor'
+import javascript from '../../examples/javascript/grammar.js'
+import json from '../../examples/json/grammar.js'
+import python from '../../examples/python-outline/grammar.js'
+import { staged, unstaged } from '../plugin/support.js'
+import { allEngines, depthFirstEngines } from '../support/engines.js'
+import { OUTLINE, outline, SCRIPT, script } from './languages.js'
+import { NEWCOMERS } from './newcomers.js'
+
+const token = P.lexeme(P.spaces)
+const symbol = P.symbol(P.spaces)
+const number = P.rule('number', () => token(P.natural))
+
+const ofKind = (wanted, completions) => completions.filter(({ kind }) => kind === wanted).map(({ text }) => text)
+const literals = (...call) => ofKind('literal', complete(...call))
+const fixes = (...call) => repair(...call).errors.map(({ fix }) => fix)
+const shapeOf = ({ name, from, to, children }) => [name, from, to, ...children.map(shapeOf)]
+const namesIn = ({ name, children }) => [name, ...children.flatMap(namesIn)]
+
+const withFixes = (text, errors) =>
+  errors
+    .flatMap(({ fix }) => fix)
+    .reduceRight((rest, { from, to, insert }) => rest.slice(0, from) + insert + rest.slice(to), text)
+
+function expectSpanning(root, text) {
+  expect([root.from, root.to]).toEqual([0, text.length])
+  for (let stack = [root], node; (node = stack.pop());) {
+    const bounds = [node.from, ...node.children.flatMap(({ from, to }) => [from, to]), node.to]
+    if (bounds.some((bound, at) => bound < bounds[at - 1])) throw new Error(`${node.name} is out of order`)
+    for (const child of node.children) stack.push(child)
+  }
+}
+
+describe.each(allEngines)('on the %s engine', (_name, engine) => {
+  const parser = engine(script)
+
+  describe('complete', () => {
+    test('gives literals and labels, at the end of the text unless told otherwise', () => {
+      expect(complete(parser, 'print 1; ')).toEqual(
+        ['if', 'let', 'print'].map((text) => ({ text, from: 9, kind: 'literal' })),
+      )
+      expect(complete(parser, 'let x = 1;', 4)).toEqual([{ text: 'identifier', from: 4, kind: 'label' }])
+      expect(literals(parser, 'print ')).toEqual(['(', '[', 'false', 'true'])
+    })
+
+    test('completes a half-typed word, also where it is a valid word itself', () => {
+      expect(complete(parser, 'pri')).toEqual([{ text: 'print', from: 0, kind: 'literal' }])
+      expect(complete(parser, 'print tr;', 8)).toContainEqual({ text: 'true', from: 6, kind: 'literal' })
+      expect(literals(parser, 'print tr')).not.toContain('false')
+    })
+
+    test('is not stopped by errors before the cursor', () => {
+      expect(complete(parser, 'let = 1; print (2; if x { } el')).toEqual([{ text: 'else', from: 28, kind: 'literal' }])
+    })
+
+    test('offers no word in a comment', () => {
+      expect(complete(parser, '# pri')).toEqual([])
+    })
+  })
+
+  describe('repair', () => {
+    test('gives valid text back unchanged', () => {
+      expect(repair(parser, SCRIPT)).toEqual({
+        errors: [],
+        repaired: { text: SCRIPT, value: P.parseOrThrow(parser, SCRIPT) },
+      })
+    })
+
+    test.each([
+      ['print (1 + 2;', { from: 12, to: 12, insert: ')' }],
+      ['print 1 + 2);', { from: 11, to: 12, insert: '' }],
+      ['let x : 1;', { from: 6, to: 7, insert: '=' }],
+      ['print 1\nprint 2;', { from: 7, to: 7, insert: ';' }],
+      ['if x { print [(1', { from: 16, to: 16, insert: ')];}' }],
+    ])('fixes %j', (text, fix) => {
+      expect(fixes(parser, text)).toEqual([[fix]])
+    })
+
+    test('gives every error in offsets of the given text, and the value after the fixes', () => {
+      const text = 'print (1;\nlet a = 2;\nlet b = ;\nprint 3;\nprint 4 );'
+      const { errors, repaired } = repair(parser, text, { source: 'a.txt' })
+      expect(errors.map(({ line, column }) => [line, column])).toEqual([
+        [1, 9],
+        [3, 9],
+        [5, 9],
+      ])
+      expect(errors[0]).toMatchObject(P.parse(parser, text, { source: 'a.txt' }).error)
+      expect(repaired.text).toBe(withFixes(text, errors))
+      expect(repaired.value).toEqual(P.parseOrThrow(parser, repaired.text))
+    })
+
+    test('has no repaired text if the budget ran out', () => {
+      expect(repair(parser, 'print (1;', { budget: 0 })).toEqual({
+        errors: [expect.objectContaining({ offset: 8, fix: [] })],
+      })
+    })
+  })
+
+  describe('syntaxTree', () => {
+    test('has a node for each match of a named rule', () => {
+      const atom = ['atom', 7, 8, ['name', 7, 8]]
+      expect(shapeOf(syntaxTree(parser, ' print x; '))).toEqual([
+        'root',
+        0,
+        10,
+        ['statement', 1, 10, ['sum', 7, 8, atom]],
+      ])
+    })
+
+    test('leaves out the matches of a branch that was abandoned', () => {
+      const either = engine(
+        P.choice(
+          P.attempt(
+            P.seq(
+              P.rule('early', () => P.digit),
+              P.char('!'),
+            ),
+          ),
+          number,
+        ),
+      )
+      expect(shapeOf(syntaxTree(either, '1'))).toEqual(['root', 0, 1, ['number', 0, 1]])
+    })
+
+    test('gives broken text the tree of its repair, in its own offsets', () => {
+      const list = engine(P.between(symbol('['), symbol(']'), P.sepBy(number, symbol(','))))
+      const [one, two] = [
+        ['number', 2, 3],
+        ['number', 4, 5],
+      ]
+      expect(shapeOf(syntaxTree(list, '[?1,2'))).toEqual(['root', 0, 5, ['error', 1, 2], one, two, ['error', 5, 5]])
+    })
+  })
+
+  test('the services pass the user state on', () => {
+    const limited = P.filter(P.seq(number, P.getState()), ([value, most]) => value <= most, 'too large')
+    const list = engine(
+      P.seq(
+        limited,
+        symbol(','),
+        P.getState().chain((most) => symbol(`<${most}>`)),
+      ),
+    )
+    const options = { state: 5 }
+    expect(literals(list, '3,', undefined, options)).toEqual(['<5>'])
+    expect(repair(list, '3,', options).repaired.text).toBe('3,<5>')
+    expect(namesIn(syntaxTree(list, '3,<5>', options))).toEqual(['root', 'number'])
+    expect(createDocument(list, '3,<5>', options).edit(0, 1, '7').result.error.messages).toEqual(['too large'])
+  })
+
+  test('the services follow layout', () => {
+    const nested = engine(outline)
+    const { errors, repaired } = repair(nested, 'a:\n    b\n  c\nd\n')
+    expect(errors.map(({ line }) => line)).toEqual([3])
+    expect(repaired.text).toMatch(/^a:\n {4}b\n( {4})?c\nd\n$/)
+    expect(ofKind('label', complete(nested, 'a:\n    b\n    '))).toContain('key')
+    expect(namesIn(syntaxTree(nested, OUTLINE))).toHaveLength(12)
+  })
+
+  test('lines and columns count from the start option', () => {
+    const options = { start: { line: 40, column: 5 } }
+    const text = 'print (1; print 2;\nprint 3 );'
+    expect(repair(parser, text, options).errors.map(({ line, column }) => [line, column])).toEqual([
+      [40, 13],
+      [41, 9],
+    ])
+    expect(createDocument(parser, text, options).result).toEqual(P.parse(parser, text, options))
+  })
+})
+
+describe.each(depthFirstEngines)('with what a grammar notes itself, on the %s engine', (_name, engine) => {
+  const call = P.rule('call', () =>
+    P.between(symbol('('), P.orMissing(symbol(')'), null), number).thenSkip(symbol(';')),
+  )
+
+  test('what orMissing notes is inserted', () => {
+    expect(repair(engine(P.many(call)), '(1;(2);(3;').repaired.text).toBe('(1);(2);(3);')
+    expect(literals(engine(P.many(call)), '(1;(2 ')).toEqual([')', ';'])
+  })
+
+  test('what report notes is an error, and the errors after it are found', () => {
+    const byte = number.chain((value) => (value > 255 ? P.report('too large').as(value) : P.succeed(value)))
+    const text = '1, 300, 2, 3, 4, 5 6, 7, 8, 999, 9'
+    const parser = engine(P.sepBy(byte, symbol(',')))
+    const { errors, repaired } = repair(parser, text)
+    expect(errors.map(({ offset, messages }) => [offset, ...messages])).toEqual([
+      [6, 'too large'],
+      [19],
+      [31, 'too large'],
+    ])
+    expect(repaired.value.length).toBeGreaterThanOrEqual(11)
+    expect(fixes(parser, '300, 999', { budget: 0 })).toEqual([[], []])
+    expect(literals(parser, '300, 1 ')).toEqual([','])
+  })
+
+  test('a warning needs no fix, and moves with its text', () => {
+    const parser = engine(
+      P.many(
+        P.choice(
+          call,
+          P.rule('old', () => symbol('~').skipThen(P.warn('old'))),
+        ),
+      ),
+    )
+    const text = `${'(1);'.repeat(60)}~${'(1);'.repeat(60)}`
+    expect(repair(parser, text).errors).toEqual([])
+    expect(
+      createDocument(parser, text)
+        .edit(1, 1, '22')
+        .result.warnings.map(({ offset }) => offset),
+    ).toEqual([243])
+  })
+
+  test('the services see inside within', () => {
+    const field = P.within(P.regex(/[^|]*/), P.many(call))
+    const parser = engine(P.sepBy(field, P.char('|')))
+    expect(namesIn(syntaxTree(parser, '(1);|(2);'))).toEqual(['root', 'call', 'number', 'call', 'number'])
+    expect(repair(parser, '(1)|(2);').repaired.text).toBe('(1);|(2);')
+    expect(literals(parser, '(1);|(2)')).toContain(';')
+  })
+
+  test('a tight span ends where it would in a fresh parse, when the rule inside it is reused', () => {
+    const parser = engine(P.many(P.spanned(call, { tight: true })))
+    const { result, text } = createDocument(parser, '(1);   '.repeat(60)).edit(1, 1, '2')
+    expect(result).toEqual(P.parse(parser, text))
+  })
+})
+
+describe.each([
+  ['without the build step', unstaged],
+  ['with the build step', staged],
+])("newcomers' languages, %s", (_name, load) => {
+  const [statements, queries, terms] = Object.values(NEWCOMERS).map(({ source }) => load(source).grammar)
+
+  test.each([
+    ['if a th', statements, ['then']],
+    ['if a then b; el', statements, expect.arrayContaining(['else'])],
+    ['x = = 3 ; function f( a b ) whi', statements, expect.arrayContaining(['while'])],
+    ['local x = "ab', statements, ['"']],
+    ['SELECT * FR', queries, ['from']],
+    ['select a from b where c <', queries, ['<=', '<>']],
+    ['def x = fun y -', terms, ['->']],
+    ['def = 1; def y = let a = 1 i', terms, ['in']],
+  ])('completing %j', (text, parser, expected) => {
+    expect(literals(parser, text)).toEqual(expected)
+  })
+
+  test('what a text that breaks off lacks is added, under parallel too', () => {
+    expect(repair(statements, 'function f() while g(1').repaired.text).toBe('function f() while g(1)do end end')
+    expect(repair(terms, 'def a = let b = (1').repaired.text).toMatch(/^def a = let b = \(1\)in \w;$/)
+  })
+
+  test('a bracket too many is deleted, and not made into a call', () => {
+    expect(repair(statements, 'f(a));').repaired.text).toBe('f(a);')
+  })
+
+  test('a label is offered only if it can begin as the word does', () => {
+    expect(ofKind('label', complete(statements, 'whi'))).toEqual(['identifier'])
+  })
+
+  test.each(Object.entries(NEWCOMERS))(
+    '%s: a dropped token is one error, in a document too',
+    (_name, { source, text }) => {
+      const parser = load(source).grammar
+      const opened = createDocument(parser, text)
+      const counts = [...text.matchAll(/\w+|\S/g)]
+        .filter((_, index) => index % 6 === 0)
+        .flatMap(({ index, 0: { length } }) => {
+          const document = opened.edit(index, index + length, ' ')
+          const { errors, repaired } = repair(parser, document.text)
+          expect([document.result, document.errors]).toEqual([P.parse(parser, document.text), errors])
+          expect(repaired.text).toBe(withFixes(document.text, errors))
+          expectSpanning(document.tree, document.text)
+          return errors.length === 0 ? [] : [errors.length]
+        })
+      expect(counts.reduce((a, b) => a + b) / counts.length).toBeLessThanOrEqual(1.15)
+    },
+  )
+})
+
+describe.each([
+  ['JSON', json, SCRIPT],
+  ['ECMAScript', javascript, OUTLINE],
+  ['Python', python, ')]}"'],
+  ['statements under parallel', P.parallel(script), OUTLINE],
+])('%s ends within the budget, with a tree that spans the text', (_name, parser, foreign) => {
+  const noise = Array.from({ length: 5000 }, (_, at) => String.fromCharCode((at * at * 2654435761) % 251)).join('')
+
+  test.each([
+    ['an empty text', ''],
+    ['random bytes', noise],
+    ['100,000 open brackets', '['.repeat(100_000)],
+    ['another language', foreign.repeat(100)],
+  ])('on %s', (_name, text) => {
+    expectSpanning(syntaxTree(parser, text, { budget: 500 }), text)
+  })
+})
+
+test.each([
+  [() => complete(script, 'abc', 4), 'offset must be a whole number from 0 to 3, but is 4.'],
+  [() => complete(script, 'abc', { state: 1 }), 'offset must be a whole number from 0 to 3, but is object.'],
+  [() => createDocument(script, 'abc').complete(-1), 'offset must be a whole number from 0 to 3, but is -1.'],
+  [() => repair(script, Buffer.from('a')), 'repair takes a text as a string, but got object.'],
+  [() => syntaxTree(script), 'syntaxTree takes a text as a string, but got undefined.'],
+  [() => createDocument(script, '', null), 'The options must be an object'],
+  [() => repair(script, '', { budget: '9' }), 'budget must be'],
+  [() => repair('print', script), 'parser'],
+  [() => repair(P.uint8, 'a'), 'bytes'],
+])('a wrong argument is named: %#', (call, message) => {
+  expect(call).toThrow(P.GrammarError)
+  expect(call).toThrow(message)
+})
+
+test("a callback's exception passes through", () => {
+  const throwing = number.map(() => {
+    throw new SyntaxError('mine')
+  })
+  for (const service of [repair, syntaxTree, createDocument]) expect(() => service(throwing, '1')).toThrow(SyntaxError)
+})
