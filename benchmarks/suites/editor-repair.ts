@@ -4,7 +4,7 @@ import { figure } from '../harness/format.js'
 import { seeded } from '../harness/random.js'
 import { quantile } from '../harness/statistics.js'
 import type { Figures, Suite, Verdict } from '../harness/suite.js'
-import { ECMASCRIPT, JSON_TEXT, type Language, PYTHON } from './editor/languages.js'
+import { type Language, LANGUAGES } from './editor/languages.js'
 import { type Slip, slipAmong, tokensOf, withSlips } from './editor/slips.js'
 
 const SINGLES = 200
@@ -69,7 +69,9 @@ export default {
   order: 400,
   async figures(): Promise<Figures> {
     const measured = []
-    for (const language of [ECMASCRIPT, JSON_TEXT, PYTHON]) measured.push(await measure(language))
+    // The build step changes no repair.
+    const { ecmascript, json, python } = LANGUAGES
+    for (const language of [ecmascript, json, python]) measured.push(await measure(language))
     const head = ['Language', 'Repaired', 'Errors for one slip', 'Five for five', 'Median time', '95th percentile']
     return {
       tables: [{ head, rows: measured.map(({ row }) => row) }],

@@ -28,7 +28,7 @@ function earthquakes(length: number): string {
 const underscore = (): string => read('underscore/underscore-umd.js')
 const specifiers = (): string => read('node-gyp/gyp/pylib/packaging/specifiers.py')
 
-export const ECMASCRIPT: Language = {
+const ECMASCRIPT: Language = {
   name: 'ECMAScript',
   grammar: staged('examples/javascript/grammar'),
   comment: /\/\/.*|\/\*[^]*?\*\//,
@@ -37,13 +37,13 @@ export const ECMASCRIPT: Language = {
   inWord: /(?<=\n\s+var \w)/g,
 }
 
-export const UNSTAGED: Language = {
+const UNSTAGED: Language = {
   ...ECMASCRIPT,
   name: 'ECMAScript, without the build step',
   grammar: () => import('../../../examples/javascript/grammar.js'),
 }
 
-export const JSON_TEXT: Language = {
+const JSON_TEXT: Language = {
   name: 'JSON',
   grammar: () => import('../../../examples/json/grammar.js'),
   comment: /(?!)/,
@@ -52,7 +52,7 @@ export const JSON_TEXT: Language = {
   inWord: /(?<="place": ")/g,
 }
 
-export const PYTHON: Language = {
+const PYTHON: Language = {
   name: 'Python outline',
   grammar: () => import('../../../examples/python-outline/grammar.js'),
   comment: /#.*/,
@@ -60,3 +60,5 @@ export const PYTHON: Language = {
   ofSize: (length) => repeatedTo(length, specifiers()),
   inWord: /(?<=\n\s+def \w)/g,
 }
+
+export const LANGUAGES = { ecmascript: ECMASCRIPT, unstaged: UNSTAGED, json: JSON_TEXT, python: PYTHON }
