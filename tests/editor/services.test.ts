@@ -303,7 +303,7 @@ test.each([
   [() => createDocument(script, 'abc').complete(-1), 'offset must be a whole number from 0 to 3, but is -1.'],
   [() => repair(script, Buffer.from('a')), 'repair takes a text as a string, but got object.'],
   [() => syntaxTree(script), 'syntaxTree takes a text as a string, but got undefined.'],
-  [() => createDocument(script, '', null), 'The options must be an object'],
+  [() => createDocument(script, '', null), 'options must be an object'],
   [() => repair(script, '', { budget: '9' }), 'budget must be'],
   [() => repair('print', script), 'parser'],
   [() => repair(P.uint8, 'a'), 'bytes'],
