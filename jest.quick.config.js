@@ -4,8 +4,15 @@ import full from './jest.config.js'
 
 process.env.FUZZ ??= '0.1'
 
-/** Each starts the TypeScript compiler or other processes, or builds huge grammars. */
-const SLOW = ['types/', 'docs/harness', 'cli/(calls|parse)\\.', 'core/machine/depth', 'core/graph/new-kind']
+/** Each starts the TypeScript compiler or other processes, or builds huge grammars or texts. */
+const SLOW = [
+  'types/',
+  'docs/harness',
+  'cli/(calls|parse)\\.',
+  'core/machine/depth',
+  'editor/limits',
+  'core/graph/new-kind',
+]
 
 const unit = full.projects.find(({ displayName }) => displayName === 'unit')
 

@@ -1,4 +1,5 @@
 import { analyse } from '../analysis/analyse.js'
+import { type PendingError, summarise } from '../core/errors/pending-error.js'
 import { contains } from '../core/graph/char-set.js'
 import type { Node } from '../core/graph/node.js'
 import { type Expectation, expectationsAt } from './expectations.js'
@@ -35,9 +36,18 @@ export function completionsAt(grammar: Grammar, head: string, known?: Table): Co
   let floor = 0
   let back = (offset: number): number => offset
 
-  const isTaken = (offset: number, literal: string): boolean =>
-    grammar.read(text.slice(0, offset) + literal + MORE, table.edited(offset, Infinity, 0)).errors[0]?.offset ===
-    offset + literal.length
+  const errorAfter = (offset: number, rest: string): PendingError | undefined =>
+    grammar.read(text.slice(0, offset) + rest, table.edited(offset, Infinity, 0)).errors[0]
+
+  /** Whether the grammar reads `literal` as itself, and not as more of a string or a comment. */
+  function isTaken(offset: number, literal: string): boolean {
+    const stop = (errorAfter(offset, literal + MORE)?.offset ?? Infinity) - offset
+    if (stop <= literal.length) return stop === literal.length
+    const [before, after] = ['', literal]
+      .map((rest) => errorAfter(offset, rest))
+      .map((error) => error && summarise(error))
+    return before?.expected.join() !== after?.expected.join()
+  }
 
   /** In another case only if the grammar takes that, as it does for a keyword with `ignoreCase`. */
   const isBegun = (literal: string, typed: string, offset: number): boolean =>
@@ -48,10 +58,11 @@ export function completionsAt(grammar: Grammar, head: string, known?: Table): Co
     const cut = table.edited(offset, Infinity, 0)
     const before = text.slice(0, offset)
     const found = expectationsAt(grammar, before + MORE, cut, offset)
-    if (found !== null || offset < text.length) return found ?? []
+    if (found !== null) return found
     // The cursor is in a string or a comment, so only a literal that ends it can count.
     return (expectationsAt(grammar, before, cut, offset) ?? []).filter(
-      ({ kind, text: literal }) => kind === 'literal' && isTaken(offset, literal),
+      ({ kind, text: literal }) =>
+        kind === 'literal' && literal.startsWith(text.slice(offset)) && isTaken(offset, literal),
     )
   }
 

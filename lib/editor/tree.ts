@@ -23,17 +23,23 @@ function rulesIn(parent: Match, start: number, into: Placed[] = []): Placed[] {
   return into
 }
 
+const CONTENT = Symbol('content')
+
+type Lazy = SyntaxNode & { [CONTENT]: SyntaxNode[] | (() => SyntaxNode[]) }
+
+/** One getter for all nodes, since V8 gives each object that has a getter of its own a shape of its own. */
+const CHILDREN = {
+  enumerable: true,
+  get(this: Lazy): SyntaxNode[] {
+    const content = this[CONTENT]
+    return typeof content === 'function' ? (this[CONTENT] = content()) : content
+  },
+}
+
 /** Its children are made when they are first read, so that a tree is ready without a walk over it. */
 function lazyNode(name: string, from: number, to: number, make: () => SyntaxNode[]): SyntaxNode {
-  let children: SyntaxNode[] | undefined
-  return {
-    name,
-    from,
-    to,
-    get children() {
-      return (children ??= make())
-    },
-  }
+  const node = Object.defineProperty({ name, from, to }, 'children', CHILDREN)
+  return Object.defineProperty(node, CONTENT, { value: make, writable: true }) as Lazy
 }
 
 /** A deletion between two matches belongs to neither. */
@@ -83,9 +89,11 @@ export function treeOf({ reading, patches }: Mended, length: number): SyntaxNode
 
 /** The same tree as plain data. It may be deeper than the stack. */
 export function plainTree(root: SyntaxNode): SyntaxNode {
-  const copyOf = (node: SyntaxNode): SyntaxNode & { children: SyntaxNode[] } => ({
-    ...node,
-    children: [...node.children],
+  const copyOf = ({ name, from, to, children }: SyntaxNode): SyntaxNode & { children: SyntaxNode[] } => ({
+    name,
+    from,
+    to,
+    children: [...children],
   })
   const copy = copyOf(root)
   for (let stack = [copy], top; (top = stack.pop());)

@@ -5,8 +5,10 @@ import javascript from '../../examples/javascript/grammar.js'
 import json from '../../examples/json/grammar.js'
 import python from '../../examples/python-outline/grammar.js'
 import { build, grammars, pieces } from '../compile/random-grammars.js'
+import { staged } from '../plugin/support.js'
 import { seededRuns } from '../support/runs.js'
-import { OUTLINE, outline, SCRIPT, script, TANGLE, tangle, tolerant } from './languages.js'
+import { fields, OUTLINE, outline, SCRIPT, script, TANGLE, tangle, tolerant } from './languages.js'
+import { NEWCOMERS } from './newcomers.js'
 
 const runs = seededRuns(15)
 
@@ -50,6 +52,9 @@ describe.each([
   ['compiled statements', P.compile(script), SCRIPT.repeat(8)],
   ['statements under parallel', P.parallel(script), SCRIPT],
   ['look-ahead, look-behind, positions, state and warnings', tangle, TANGLE.repeat(4)],
+  ['staged do-blocks', staged(NEWCOMERS.queries.source).grammar, NEWCOMERS.queries.text.repeat(5)],
+  ['staged loops with no named rule', staged(NEWCOMERS.statements.source).grammar, NEWCOMERS.statements.text.repeat(3)],
+  ['tight spans, within and orMissing', fields, SCRIPT.repeat(5)],
   ['layout', outline, OUTLINE.repeat(6)],
   ['recovery', tolerant, SCRIPT.repeat(5)],
   ['ECMAScript', javascript, JAVASCRIPT.repeat(5)],
@@ -158,6 +163,14 @@ describe('reuse', () => {
     const { result } = document.edit(at, at + 4, '7')
     expect([result.value.length, result.value[2500], result.value[4999]]).toEqual([5000, 7, 4999])
     expect(seen.length).toBeLessThan(20)
+  })
+
+  test('a list of many blocks comes out whole and in order', () => {
+    const { document } = counting((number) => P.sepBy(number, P.char(',')))
+    for (let edited = document, round = 1; round < 6; round++) {
+      edited = edited.edit(4000 * round, 4000 * round, '1,2')
+      expect(edited.result.value).toEqual(edited.text.split(',').map(Number))
+    }
   })
 
   test('breaking a text and mending it loses nothing', () => {

@@ -120,3 +120,12 @@ vegetables:
 export const tolerant = space.skipThen(
   P.many(P.choice(P.attempt(P.recover(statement, { until: symbol(';'), fallback: null })), block)),
 )
+
+const field = P.within(P.regex(/[^<>]*/), P.many(name))
+
+/** Spans that end where their last token does, and fields in angle brackets. */
+export const fields = space.skipThen(
+  P.many(
+    P.choice(P.spanned(statement, { tight: true }), P.between(P.char('<'), P.orMissing(symbol('>'), null), field)),
+  ),
+)

@@ -1,36 +1,12 @@
 import * as P from 'fourfold'
 import { complete, createDocument, repair, syntaxTree } from 'fourfold/editor'
-import javascript from '../../examples/javascript/grammar.js'
-import json from '../../examples/json/grammar.js'
-import python from '../../examples/python-outline/grammar.js'
-import { staged, unstaged } from '../plugin/support.js'
 import { allEngines, depthFirstEngines } from '../support/engines.js'
 import { OUTLINE, outline, SCRIPT, script } from './languages.js'
-import { NEWCOMERS } from './newcomers.js'
+import { fixes, literals, namesIn, ofKind, shapeOf, withFixes } from './support.js'
 
 const token = P.lexeme(P.spaces)
 const symbol = P.symbol(P.spaces)
 const number = P.rule('number', () => token(P.natural))
-
-const ofKind = (wanted, completions) => completions.filter(({ kind }) => kind === wanted).map(({ text }) => text)
-const literals = (...call) => ofKind('literal', complete(...call))
-const fixes = (...call) => repair(...call).errors.map(({ fix }) => fix)
-const shapeOf = ({ name, from, to, children }) => [name, from, to, ...children.map(shapeOf)]
-const namesIn = ({ name, children }) => [name, ...children.flatMap(namesIn)]
-
-const withFixes = (text, errors) =>
-  errors
-    .flatMap(({ fix }) => fix)
-    .reduceRight((rest, { from, to, insert }) => rest.slice(0, from) + insert + rest.slice(to), text)
-
-function expectSpanning(root, text) {
-  expect([root.from, root.to]).toEqual([0, text.length])
-  for (let stack = [root], node; (node = stack.pop());) {
-    const bounds = [node.from, ...node.children.flatMap(({ from, to }) => [from, to]), node.to]
-    if (bounds.some((bound, at) => bound < bounds[at - 1])) throw new Error(`${node.name} is out of order`)
-    for (const child of node.children) stack.push(child)
-  }
-}
 
 describe.each(allEngines)('on the %s engine', (_name, engine) => {
   const parser = engine(script)
@@ -55,7 +31,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     })
 
     test('offers no word in a comment', () => {
-      expect(complete(parser, '# pri')).toEqual([])
+      expect([complete(parser, '# pri'), complete(parser, 'if x { # pri')]).toEqual([[], []])
     })
   })
 
@@ -70,6 +46,8 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     test.each([
       ['print (1 + 2;', { from: 12, to: 12, insert: ')' }],
       ['print 1 + 2);', { from: 11, to: 12, insert: '' }],
+      ['pirnt 1;', { from: 0, to: 5, insert: 'print' }],
+      ['if x { } esle { }', { from: 9, to: 13, insert: 'else' }],
       ['let x : 1;', { from: 6, to: 7, insert: '=' }],
       ['print 1\nprint 2;', { from: 7, to: 7, insert: ';' }],
       ['if x { print [(1', { from: 16, to: 16, insert: ')];}' }],
@@ -154,6 +132,7 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     const { errors, repaired } = repair(nested, 'a:\n    b\n  c\nd\n')
     expect(errors.map(({ line }) => line)).toEqual([3])
     expect(repaired.text).toMatch(/^a:\n {4}b\n( {4})?c\nd\n$/)
+    expect(fixes(nested, 'a:\n     b\n    c\n    d\n')).toEqual([[{ from: 3, to: 8, insert: '    ' }]])
     expect(ofKind('label', complete(nested, 'a:\n    b\n    '))).toContain('key')
     expect(namesIn(syntaxTree(nested, OUTLINE))).toHaveLength(12)
   })
@@ -227,76 +206,6 @@ describe.each(depthFirstEngines)('with what a grammar notes itself, on the %s en
   })
 })
 
-describe.each([
-  ['without the build step', unstaged],
-  ['with the build step', staged],
-])("newcomers' languages, %s", (_name, load) => {
-  const [statements, queries, terms] = Object.values(NEWCOMERS).map(({ source }) => load(source).grammar)
-
-  test.each([
-    ['if a th', statements, ['then']],
-    ['if a then b; el', statements, expect.arrayContaining(['else'])],
-    ['x = = 3 ; function f( a b ) whi', statements, expect.arrayContaining(['while'])],
-    ['local x = "ab', statements, ['"']],
-    ['SELECT * FR', queries, ['from']],
-    ['select a from b where c <', queries, ['<=', '<>']],
-    ['def x = fun y -', terms, ['->']],
-    ['def = 1; def y = let a = 1 i', terms, ['in']],
-  ])('completing %j', (text, parser, expected) => {
-    expect(literals(parser, text)).toEqual(expected)
-  })
-
-  test('what a text that breaks off lacks is added, under parallel too', () => {
-    expect(repair(statements, 'function f() while g(1').repaired.text).toBe('function f() while g(1)do end end')
-    expect(repair(terms, 'def a = let b = (1').repaired.text).toMatch(/^def a = let b = \(1\)in \w;$/)
-  })
-
-  test('a bracket too many is deleted, and not made into a call', () => {
-    expect(repair(statements, 'f(a));').repaired.text).toBe('f(a);')
-  })
-
-  test('a label is offered only if it can begin as the word does', () => {
-    expect(ofKind('label', complete(statements, 'whi'))).toEqual(['identifier'])
-  })
-
-  test.each(Object.entries(NEWCOMERS))(
-    '%s: a dropped token is one error, in a document too',
-    (_name, { source, text }) => {
-      const parser = load(source).grammar
-      const opened = createDocument(parser, text)
-      const counts = [...text.matchAll(/\w+|\S/g)]
-        .filter((_, index) => index % 6 === 0)
-        .flatMap(({ index, 0: { length } }) => {
-          const document = opened.edit(index, index + length, ' ')
-          const { errors, repaired } = repair(parser, document.text)
-          expect([document.result, document.errors]).toEqual([P.parse(parser, document.text), errors])
-          expect(repaired.text).toBe(withFixes(document.text, errors))
-          expectSpanning(document.tree, document.text)
-          return errors.length === 0 ? [] : [errors.length]
-        })
-      expect(counts.reduce((a, b) => a + b) / counts.length).toBeLessThanOrEqual(1.15)
-    },
-  )
-})
-
-describe.each([
-  ['JSON', json, SCRIPT],
-  ['ECMAScript', javascript, OUTLINE],
-  ['Python', python, ')]}"'],
-  ['statements under parallel', P.parallel(script), OUTLINE],
-])('%s ends within the budget, with a tree that spans the text', (_name, parser, foreign) => {
-  const noise = Array.from({ length: 5000 }, (_, at) => String.fromCharCode((at * at * 2654435761) % 251)).join('')
-
-  test.each([
-    ['an empty text', ''],
-    ['random bytes', noise],
-    ['100,000 open brackets', '['.repeat(100_000)],
-    ['another language', foreign.repeat(100)],
-  ])('on %s', (_name, text) => {
-    expectSpanning(syntaxTree(parser, text, { budget: 500 }), text)
-  })
-})
-
 test.each([
   [() => complete(script, 'abc', 4), 'offset must be a whole number from 0 to 3, but is 4.'],
   [() => complete(script, 'abc', { state: 1 }), 'offset must be a whole number from 0 to 3, but is object.'],
@@ -310,6 +219,16 @@ test.each([
 ])('a wrong argument is named: %#', (call, message) => {
   expect(call).toThrow(P.GrammarError)
   expect(call).toThrow(message)
+})
+
+test('a closing tag that depends on a parsed value is completed and inserted, though any text may come before it', () => {
+  const element = P.gen(function* () {
+    const tag = yield* P.regex(/<\w+>/)
+    yield* P.many(P.choice(element, P.regex(/[^<]+/)))
+    yield* P.string(`</${tag.slice(1)}`)
+  })
+  expect(complete(element, '<a><b>x</')).toEqual([{ text: '</b>', from: 7, kind: 'literal' }])
+  expect(repair(element, '<a><b>x').repaired.text).toBe('<a><b>x</b></a>')
 })
 
 test("a callback's exception passes through", () => {

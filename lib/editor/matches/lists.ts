@@ -5,24 +5,12 @@ import type { PendingError } from '../../core/errors/pending-error.js'
 import { makeNode, partsOf } from '../../core/graph/kinds.js'
 import type { Hook, Node, RepeatNode } from '../../core/graph/node.js'
 import { FAIL, type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
+import { Items } from './items.js'
 import { type Key, Match } from './match.js'
 import { type Boundary, type Recorder, recorderOf } from './recorder.js'
 
 /** In characters: the least that a chunk holds. */
 const CHUNK_LENGTH = 128
-
-/** The value of a chunk: those of its items, and those of the chunks inside it. */
-class Items {
-  constructor(readonly parts: readonly unknown[]) {}
-}
-
-function flatten(parts: readonly unknown[], into: unknown[]): unknown[] {
-  for (const part of parts) {
-    if (part instanceof Items) flatten(part.parts, into)
-    else into.push(part)
-  }
-  return into
-}
 
 /** A chunk as it stands in the list that is being read. What lies between two, such as a separator, counts for the later. */
 interface Chunk {
@@ -94,12 +82,13 @@ export class List {
     const { chunks, recorder, parts } = this
     recorder.examined(this.low, this.high)
     if (chunks.length > 1) {
-      const { match, from, to } = this.joined(0, chunks.length - 1)
+      const { match, items, from, to, first, last } = this.joined(0, chunks.length - 1)
+      parts.splice(first, last - first + 1, items)
       const rest = recorder.between(to.state, run.state)
       recorder.put(run, from.state.matches, match)
       for (const later of rest) recorder.put(run, run.state.matches, later)
     }
-    return !wantsValues ? undefined : chunks.length === 0 ? parts : flatten(parts, [])
+    return !wantsValues ? undefined : chunks.length === 0 ? parts : new Items(parts).toArray()
   }
 
   private add(run: Run, from: Boundary, match: Match, items: Items): Items {

@@ -10,6 +10,7 @@ export interface Insertion {
   readonly text: string
   /** A literal that an error would name, which is a safer guess than an invented name or value. */
   readonly isNamed: boolean
+  readonly isLiteral?: boolean
   /** It stands in for the blanks before it, as an indentation does. */
   readonly replacesBlanks?: boolean
 }
@@ -43,7 +44,7 @@ export function insertionsFor(expectations: readonly Expectation[], text: string
   const before = text.slice(Math.max(0, offset - 200), offset)
   const line = before.slice(before.lastIndexOf('\n') + 1)
   const all = expectations.flatMap(({ kind, text: expected, node, isCovered }): Insertion[] => {
-    if (kind === 'literal') return [{ text: expected, isNamed: !isCovered }]
+    if (kind === 'literal') return [{ text: expected, isNamed: !isCovered, isLiteral: true }]
     const layout = layoutFor(expected, line)
     if (layout.length > 0 || (isCovered && node?.kind !== 'label')) return layout
     const texts = node !== null ? [cachedSampleOf(node)] : USUAL_SAMPLES
