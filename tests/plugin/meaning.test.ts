@@ -92,3 +92,19 @@ describe.each(depthFirstEngines)('on the %s engine, a constant parser', (_name, 
 
   test('is built on every run of a block that opts out', () => expect(buildsFor('// fourfold-no-stage')).toBe(100))
 })
+
+describe.each([
+  ['staged', staged],
+  ['not staged', unstaged],
+])('do-notation, %s, keeps what a callback does to its record', (_way, load) => {
+  test.each([
+    ['(record) => ((record.extra = 1), P.digit)', { a: '1', extra: 1, b: '2', c: '3' }],
+    ['(...given) => ((given[0].extra = 1), P.digit)', { a: '1', extra: 1, b: '2', c: '3' }],
+    ['(...given) => (delete given[0].a, P.digit)', { b: '2', c: '3' }],
+    ['function () { arguments[0].a = 0; return P.digit }', { a: 0, b: '2', c: '3' }],
+  ])('%s', (callback, wanted) => {
+    const steps = `F.bind('a', () => P.digit), F.bind('b', ${callback}), F.bind('c', () => P.digit)`
+    for (const [, engine] of depthFirstEngines)
+      expect(P.parse(engine(load(`exports.p = F.Do.pipe(${steps}).thenSkip(P.eof)`).p), '123')).toSucceedWith(wanted)
+  })
+})

@@ -22,7 +22,7 @@ function digestOf(texts: Iterable<string>): string {
 
 /** What generated code takes from the annotations of a node. A staged block's branches depend on some values too. */
 function annotationsOf(node: Node, sight: Sight | undefined): unknown[] {
-  const own = [statementOf(node) && [statementOf(node)!.field], wrappingOf(node)]
+  const own = [statementOf(node) && [statementOf(node)!.field, statementOf(node)!.next.length > 0], wrappingOf(node)]
   if (sight === undefined) return node.kind === 'succeed' ? [isEmptyRecord(node.data)] : own
   if (node.kind === 'succeed')
     return [!node.data, node.data === null, node.data === undefined, isEmptyRecord(node.data)]

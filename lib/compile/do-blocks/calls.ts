@@ -16,9 +16,9 @@ export function call(linker: Linker, node: Node, run: Run, depth: number, headro
 
 const itself = (node: Node): Node => node
 
-/** As `call`, for the very parser that a do-block or a callback gave. A token that is given often enough gets code. */
+/** As `call`, for the very parser that a do-block or a callback gave. One that is given often enough gets code. */
 export function callGiven(linker: Linker, node: Node, run: Run, depth: number, headroom: number): Outcome {
-  if (node.transient && node.match !== null) ambient.shared?.find(itself, node, null)
+  if (node.transient && node.id !== 0) ambient.shared?.find(itself, node, null)
   return call(linker, node, run, depth, headroom)
 }
 

@@ -7,7 +7,7 @@ import { FROM_YIELD } from '../../core/machine/bind.js'
 import { FAIL, type Outcome, type Run, TAIL } from '../../core/machine/run.js'
 import type { Code, Linker } from '../runtime/linker.js'
 import { callGiven, finishTail } from './calls.js'
-import { CHECKED_HEADROOM, hasSpareStack } from './stack.js'
+import { CHECKED_HEADROOM, hasStackFor } from './stack.js'
 
 type Block = Iterator<unknown, unknown, unknown>
 
@@ -28,10 +28,10 @@ const current = {
   linker: null as Linker | null,
   /** The headroom at which the stack was last known to have room. */
   safeAt: 0,
-  /** `safeAt` stays below this, so that input of any usual depth costs no look at the stack. */
-  shallowAt: 0,
   /** The headroom at which it was found to have none. */
   fullAt: 0,
+  /** How far below `safeAt` the room reaches. A look takes 30 µs, and twice the reach needs a tenth as many. */
+  reach: 0,
 }
 
 /** Whether the running do-block comes after an error that was recovered from. */
@@ -39,7 +39,9 @@ export const isPastError = (): boolean => Boolean(current.run?.state.notes?.hasE
 
 /** `headroom`, or none if the stack is fuller than that says. */
 function trueHeadroom(headroom: number): number {
-  if (headroom > current.fullAt && hasSpareStack()) return (current.safeAt = headroom)
+  if (current.reach > CHECKED_HEADROOM && hasStackFor(current.reach)) return (current.safeAt = headroom)
+  current.reach = CHECKED_HEADROOM
+  if (headroom > current.fullAt && hasStackFor(CHECKED_HEADROOM)) return (current.safeAt = headroom)
   current.fullAt = Math.max(current.fullAt, headroom)
   return 0
 }
@@ -48,9 +50,9 @@ function perform(node: Node): IteratorResult<unknown, unknown> {
   const run = current.run!
   const { depth, headroom } = run
   // The way down from here may take more stack than the last one did.
-  if (headroom > current.safeAt) current.safeAt = Math.min(headroom, current.shallowAt)
+  if (headroom > current.safeAt) current.safeAt = headroom
   try {
-    const usable = current.safeAt - headroom > CHECKED_HEADROOM ? trueHeadroom(headroom) : headroom
+    const usable = current.safeAt - headroom > current.reach ? trueHeadroom(headroom) : headroom
     const linker = current.linker!
     let outcome =
       node.cachedBy === linker
@@ -90,10 +92,11 @@ export function eagerly(
   shared: SharedParsers | null,
   work: () => Outcome,
 ): Outcome {
-  const { run: outerRun, linker: outerLinker, safeAt, shallowAt, fullAt } = current
+  const { run: outerRun, linker: outerLinker, safeAt, fullAt, reach } = current
   current.run = run
   current.linker = linker
-  current.safeAt = current.shallowAt = headroom - CHECKED_HEADROOM
+  current.safeAt = headroom
+  current.reach = 2 * CHECKED_HEADROOM
   current.fullAt = 0
   try {
     return withAmbient(true, request, work, shared)
@@ -103,8 +106,8 @@ export function eagerly(
     current.run = outerRun
     current.linker = outerLinker
     current.safeAt = safeAt
-    current.shallowAt = shallowAt
     current.fullAt = fullAt
+    current.reach = reach
   }
 }
 

@@ -6,7 +6,7 @@ import { Does } from '../../analysis/facts.js'
 import { sequence } from '../../core/graph/build.js'
 import { makeNode } from '../../core/graph/kinds.js'
 import type { ChainNode, Node } from '../../core/graph/node.js'
-import { blockOf, type Statement, statementOf, wrappingOf } from '../../core/graph/staged.js'
+import { blockOf, statementOf, wrappingOf } from '../../core/graph/staged.js'
 import { isEmptyRecord } from '../../core/graph/values.js'
 import { DISPATCH_COST, receive } from '../emit/calls.js'
 import { maySucceedEmpty } from '../emit/passes/consumption.js'
@@ -22,31 +22,51 @@ function constantOf(w: Writer, node: Node): Node | null {
   return w.env.sight.sitesOf(node)?.[flow] ?? null
 }
 
-/** The fields of the record that `given` gives, if no callback can have seen that record and changed it. */
-function fieldsOf(w: Writer, given: Node): string[] | null {
-  const fields: string[] = []
-  for (let node = given; ; node = node.inner!) {
+/** What is known of a record that do-notation has built. */
+interface Fields {
+  readonly keys: readonly string[]
+  /** A callback that names no parameter has been given it, and could have changed it through `arguments`. */
+  readonly isExposed: boolean
+}
+
+/** The fields of the record that the callback of `chain` is given, or `null` if a callback may well have changed them. */
+function fieldsOf(w: Writer, chain: ChainNode): Fields | null {
+  const keys: string[] = []
+  let [isExposed, isTaken] = [false, false]
+  for (let node: Node = chain; ; node = node.inner!) {
     if (markerOf(node) === 'call') continue
-    const field = wrappingOf(node)
-    if (field !== undefined) return [field, ...fields]
-    if (node.kind === 'succeed' && isEmptyRecord(node.data)) return fields
-    const statement = statementOf(node)
-    if (statement === undefined || constantOf(w, node) === null) return null
-    if (statement.field !== null) fields.unshift(statement.field)
+    const [first, statement] = [wrappingOf(node), statementOf(node)]
+    if (first !== undefined) return isTaken ? null : { keys: [first, ...keys], isExposed }
+    // No callback can change the empty record, which is frozen.
+    if (node.kind === 'succeed' && isEmptyRecord(node.data)) return { keys, isExposed: isExposed && keys.length > 0 }
+    if (statement === undefined) return null
+    if (node !== chain && statement.field !== null) {
+      if (isTaken) return null
+      keys.unshift(statement.field)
+    }
+    if (constantOf(w, node) !== null) continue
+    isExposed = true
+    isTaken ||= statement.next.length > 0
   }
 }
 
-/** An expression for what `statement` gives. A literal lets V8 drop the records that are only on the way to the last. */
-function resultOf(w: Writer, { field }: Statement, fields: string[] | null, scope: string, value: string): string {
+/** An expression for what `chain` gives. A literal lets V8 drop the records that are only on the way to the last. */
+function resultOf(w: Writer, chain: ChainNode, scope: string, value: string): string {
+  const { field } = statementOf(chain)!
   if (field === null) return scope
-  const added = `${propertyKey(field)}: ${value}`
-  if (fields !== null)
-    return `{ ${[...fields.map((key) => `${propertyKey(key)}: ${scope}[${quoted(key)}]`), added].join(', ')} }`
-  const copy = w.fresh('record')
-  w.line(`let ${copy}`)
   const { helper } = w.env
-  if (field in Object.prototype) return `${helper('withField')}(${scope}, ${quoted(field)}, ${value})`
-  return `(${copy} = ${helper('copyOfRecord')}(${scope}), ${copy}[${quoted(field)}] = ${value}, ${copy})`
+  const copied = (): string => `${helper('withField')}(${scope}, ${quoted(field)}, ${value})`
+  const fields = fieldsOf(w, chain)
+  if (fields === null) {
+    if (field in Object.prototype) return copied()
+    const copy = w.bind('record', 'null', 'let')
+    return `(${copy} = ${helper('copyOfRecord')}(${scope}), ${copy}[${quoted(field)}] = ${value}, ${copy})`
+  }
+  const kept = fields.keys.map((key) => `${propertyKey(key)}: ${scope}[${quoted(key)}]`)
+  const literal = `{ ${[...kept, `${propertyKey(field)}: ${value}`].join(', ')} }`
+  if (!fields.isExposed) return literal
+  const keys = w.env.constant(`[${fields.keys.map(quoted).join(', ')}]`, 'keys')
+  return `${helper('hasOnlyKeys')}(${scope}, ${keys}) ? ${literal} : ${copied()}`
 }
 
 /** Gives `null` where a sequence would count the depth otherwise than the core does. */
@@ -62,7 +82,7 @@ function emitAsSequence(w: Writer, node: ChainNode, next: Node, site: Site): str
   const value = w.node(sequence([node.inner, second], keep), { ...site, isTail: false })
   if (keep !== null || !site.wanted) return value
   const [scope, bound] = w.tuples.get(value)!
-  return w.bind('v', resultOf(w, statement!, fieldsOf(w, node.inner), scope!, bound!))
+  return w.bind('v', resultOf(w, node, scope!, bound!))
 }
 
 export function emitChain(w: Writer, node: ChainNode, site: Site): string {
@@ -86,14 +106,12 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
   )
   const given = w.env.value(node.data, 'choose')
   const choose = statement === undefined ? given : w.env.constant(`${given}.statement.next`, 'callback')
-  const next = w.bind('next', `${helper('chained')}(${choose}(${value}))`)
-  const known = fieldsOf(w, inner)
-  // No callback can change the empty record, which is frozen.
-  const fields = constant !== null || known?.length === 0 ? known : null
-  const result = (bound: string): string => resultOf(w, statement!, fields, value, bound)
+  const next = w.bind('next', `${choose}(${value})`)
+  const checked = `${helper('chained')}(${next})`
+  const result = (bound: string): string => resultOf(w, node, value, bound)
   w.line('r.offset = i')
   if (site.isTail) {
-    const whole = statement === undefined ? next : `${next}.map((bound) => (${result('bound')}))`
+    const whole = statement === undefined ? checked : `${checked}.map((bound) => (${result('bound')}))`
     w.line(`${start === null ? '' : `if (i !== ${start}) `}return r.handOver(${whole})`)
     if (start === null) return next
   }
@@ -101,7 +119,7 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
   const deeper = site.isTail ? '' : start === null ? ' + 1' : ` + (i === ${start} ? 0 : 1)`
   const depth = w.depth(DISPATCH_COST) + deeper
   // Written out, so that V8 sees the code that this one place calls, and can inline it.
-  const call = `${next}.cachedBy === linker ? ${next}.cached(r, i, ${depth}, h) : ${helper('callGiven')}(linker, ${next}, r, ${depth}, h)`
+  const call = `${next}?.cachedBy === linker ? ${next}.cached(r, i, ${depth}, h) : ${helper('callGiven')}(linker, ${checked}, r, ${depth}, h)`
   if (statement === undefined) return receive(w, call, site, { tail: true, fail: true })
   const outcome = w.bind('v', call, 'let')
   w.line(`if (${outcome} === ${helper('TAIL')}) ${outcome} = ${helper('finishTail')}(linker, r, ${depth}, h)`)

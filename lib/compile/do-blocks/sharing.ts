@@ -66,7 +66,8 @@ export class ParserTable implements SharedParsers {
   }
 
   private hit(entry: Entry): Node {
-    if (entry.hits < this.runsBeforeCode && ++entry.hits === this.runsBeforeCode && this.promoted < MAX_PROMOTED) {
+    const isHot = entry.hits < this.runsBeforeCode && ++entry.hits === this.runsBeforeCode
+    if (isHot && entry.node.transient && this.promoted < MAX_PROMOTED) {
       this.promoted++
       entry.node.transient = false
     }

@@ -35,6 +35,13 @@ function tableOf(sets: readonly CharSet[]): Uint16Array {
 /** What `tableOf` would say of a unit past its end. */
 const branchOf = (sets: readonly CharSet[], unit: number): number => sets.findIndex((set) => contains(set, unit)) + 1
 
+/** It takes much less time than a copy of `record` does. */
+function hasOnlyKeys(record: object, keys: readonly string[]): boolean {
+  let count = 0
+  for (const key in record) if (key !== keys[count++]) return false
+  return count === keys.length
+}
+
 const chained = (parser: unknown): Node => nodeOf(parser, FROM_CHAIN)
 
 export const support = {
@@ -53,6 +60,7 @@ export const support = {
   contains,
   copyOfRecord,
   cutShort,
+  hasOnlyKeys,
   expecting,
   finishing,
   finishTail,
