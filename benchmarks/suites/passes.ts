@@ -1,5 +1,6 @@
 import type { Parser } from 'fourfold'
 import { type Pass, PASSES } from '../../lib/compile/options.js'
+import { staged } from '../harness/fourfold.js'
 import type { Contestant, Suite } from '../harness/suite.js'
 import { nestedSums } from './characters/inputs.js'
 import {
@@ -14,7 +15,9 @@ import {
   workload,
 } from './engine/workloads.js'
 import { projectToml, pythonFiles, startOfSchema } from './formats/inputs.js'
+import { minified } from './javascript/inputs.js'
 import { map, records } from './json/inputs.js'
+import { program } from './script/inputs.js'
 
 const contestant = (name: string, title: string, without: readonly Pass[]): Contestant<Workload> => ({
   name,
@@ -38,6 +41,8 @@ export default {
       workload('JSON built in bodies', () => import('./json/do-inline.js'), map),
       workload('Arithmetic', arithmeticGrammar, nestedSums),
       workload('GraphQL', graphqlGrammar, startOfSchema),
+      workload('ECMAScript, staged', staged('examples/javascript/grammar'), minified),
+      workload('Script', () => import('./script/combinators.js'), program),
       workload('TOML', tomlGrammar, projectToml),
       workload('Python', pythonGrammar, pythonFiles[2]!),
     ],

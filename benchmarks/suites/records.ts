@@ -6,13 +6,17 @@ import type { Suite } from '../harness/suite.js'
 const NAMES = ['nail', 'screw', 'washer', 'hinge', 'bracket', 'dowel']
 const UNITS = ['box', 'bag', 'each', 'pallet']
 
-const stock = generated('stock.txt', 'generated from a seed: 20,000 lines of a word, a number and a word', () => {
-  const random = seeded(11)
-  return Array.from(
-    { length: 20_000 },
-    () => `${random.pick(NAMES)},${random.below(5000)},${random.pick(UNITS)}\n`,
-  ).join('')
-})
+export const stock = generated(
+  'stock.txt',
+  'generated from a seed: 20,000 lines of a word, a number and a word',
+  () => {
+    const random = seeded(11)
+    return Array.from(
+      { length: 20_000 },
+      () => `${random.pick(NAMES)},${random.below(5000)},${random.pick(UNITS)}\n`,
+    ).join('')
+  },
+)
 
 const recordOf = (line: string): unknown => {
   const [name, count, unit] = line.split(',')

@@ -8,7 +8,6 @@ export const PASSES = [
   'classes',
   'factoring',
   'callbacks',
-  'classLoops',
   'peeks',
   'regexes',
   'guards',
@@ -23,8 +22,11 @@ export const PASSES = [
   'shapes',
 ] as const
 
+/** Programs may name these, which no longer exist. */
+const RETIRED_PASSES = ['classLoops'] as const
+
 /** The name of one of the compiler's optimisations. */
-export type Pass = (typeof PASSES)[number]
+export type Pass = (typeof PASSES | typeof RETIRED_PASSES)[number]
 
 /** The options of `compile`. */
 export interface CompileOptions {
@@ -35,7 +37,7 @@ export interface CompileOptions {
 export function enabledPasses({ without = [] }: CompileOptions): Pass[] {
   if (!Array.isArray(without as unknown)) throw new GrammarError('without takes an array of names.')
   for (const name of without)
-    if (!PASSES.includes(name))
+    if (![...PASSES, ...RETIRED_PASSES].includes(name))
       throw new RangeError(`There is no pass named ${JSON.stringify(name)}. The passes are ${PASSES.join(', ')}.`)
   return PASSES.filter((name) => !without.includes(name))
 }

@@ -3,6 +3,8 @@
 import { createHash } from 'node:crypto'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { GrammarError } from '../core/errors/grammar-error.js'
+import { checkedOptions } from '../core/options.js'
 import { composed, splitInlineMap, withInlineMap } from './hosts/source-maps.js'
 import { transform } from './transform.js'
 
@@ -41,7 +43,10 @@ function loadTransformer(name: string, options: unknown, rootDir: string): JestT
  * import { createTransformer } from 'fourfold/jest'
  * typeof createTransformer({ transformer: '@swc/jest' }).process // => 'function'
  */
-export function createTransformer({ transformer = 'babel-jest' }: JestOptions = {}): JestTransformer {
+export function createTransformer(options: JestOptions = {}): JestTransformer {
+  const { transformer = 'babel-jest' } = checkedOptions(options)
+  if (typeof (Array.isArray(transformer) ? transformer[0] : transformer) !== 'string')
+    throw new GrammarError('transformer must be a name, or a list of a name and its options.')
   const [name, transformerConfig = {}] = typeof transformer === 'string' ? [transformer] : transformer
   let loaded: JestTransformer | undefined
   const wrapped = (rootDir: string): JestTransformer => (loaded ??= loadTransformer(name, transformerConfig, rootDir))

@@ -1,3 +1,4 @@
+import { GrammarError } from '../core/errors/grammar-error.js'
 import { parseFile } from './source/parse.js'
 import { type Code, locator, print, replaced, type SourceMap } from './source/printer.js'
 import { definitionOf } from './source/scopes.js'
@@ -73,7 +74,7 @@ function importOf(name: string, { file: { program, text, name: fileName } }: Mod
  */
 export function transform(code: string, fileName: string): Transformed {
   if (typeof code !== 'string' || typeof fileName !== 'string')
-    throw new TypeError('transform takes the text of a file and then its name, both as strings.')
+    throw new GrammarError('transform takes the text of a file and then its name, both as strings.')
   const file = mayNeedStaging(code, fileName) ? parseFile(code, fileName) : null
   const module = file && new Module(file)
   if (module === null || isStagedAlready(module)) return { code, map: null, blocks: [] }

@@ -209,6 +209,10 @@ test('an unknown pass is refused by name', () => {
   expect(() => P.compile(P.digit, { without: ['gaurds'] })).toThrow('no pass named "gaurds"')
 })
 
+test('the name of a pass that is gone is accepted', () => {
+  expect(P.parse(P.compile(P.digit, { without: ['classLoops'] }), '1')).toSucceedWith('1')
+})
+
 describe('each pass changes the code', () => {
   const name = P.regex(/[a-z]+/)
   const grammar = P.many(

@@ -4,7 +4,7 @@ import type { GenNode, Node } from '../../core/graph/node.js'
 import { type Block, blockOf, isHelper } from '../../core/graph/staged.js'
 import { receive } from '../emit/calls.js'
 import { wants } from '../emit/passes/recognisers.js'
-import type { Site, Writer } from '../emit/writer.js'
+import type { Demand, Writer } from '../emit/writer.js'
 import { BLOCK_COST } from './eager.js'
 
 /** The stack that the plain function takes, in the units of `Run.headroom`. */
@@ -12,7 +12,7 @@ const STAGED_COST = 2
 
 const levelOf = (node: Node): string => (isHelper(node) ? '' : ' + 1')
 
-function emitGenerator(w: Writer, node: GenNode, demand: Site): string {
+function emitGenerator(w: Writer, node: GenNode, demand: Demand): string {
   w.line(`r.offset = i; r.depth = ${w.depth(BLOCK_COST)}${levelOf(node)}; r.headroom = h`)
   // Started here and not in a helper, so that V8 sees one kind of generator at this place.
   const block = w.bind('block', `${w.env.value(node.data, 'body')}()`)
@@ -21,7 +21,7 @@ function emitGenerator(w: Writer, node: GenNode, demand: Site): string {
   return receive(w, outcome, demand, { tail: false, fail: true })
 }
 
-function emitStaged(w: Writer, node: GenNode, block: Block, sites: readonly (Node | null)[], demand: Site): string {
+function emitStaged(w: Writer, node: GenNode, block: Block, sites: readonly (Node | null)[], demand: Demand): string {
   const { env } = w
   const codes = sites.map((parser, site) => {
     if (parser === null) return 'null'
@@ -37,7 +37,7 @@ function emitStaged(w: Writer, node: GenNode, block: Block, sites: readonly (Nod
   return receive(w, call, demand, { tail: false, fail: true })
 }
 
-export function emitBlock(w: Writer, node: GenNode, demand: Site): string {
+export function emitBlock(w: Writer, node: GenNode, demand: Demand): string {
   const sites = w.env.sight.sitesOf(node)
   return sites ? emitStaged(w, node, blockOf(node)!, sites, demand) : emitGenerator(w, node, demand)
 }

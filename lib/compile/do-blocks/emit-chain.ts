@@ -12,7 +12,7 @@ import { DISPATCH_COST, receive } from '../emit/calls.js'
 import { maySucceedEmpty } from '../emit/passes/consumption.js'
 import { KEEP_ALL, scoped } from '../emit/scopes.js'
 import { propertyKey, quoted } from '../emit/syntax.js'
-import type { Site, Writer } from '../emit/writer.js'
+import type { Demand, Writer } from '../emit/writer.js'
 import { markerOf } from '../rewrite/markers.js'
 
 /** The parser that the callback of `node` always gives. */
@@ -70,24 +70,24 @@ function resultOf(w: Writer, chain: ChainNode, scope: string, value: string): st
 }
 
 /** Gives `null` where a sequence would count the depth otherwise than the core does. */
-function emitAsSequence(w: Writer, node: ChainNode, next: Node, site: Site): string | null {
+function emitAsSequence(w: Writer, node: ChainNode, next: Node, demand: Demand): string | null {
   const statement = statementOf(node)
   const [first, { does, tail }] = [w.env.factsOf(node.inner), w.env.factsOf(next)]
   const nests = (does & Does.nest) !== 0
-  if (nests && (site.isTail || (first.okEmpty && first.okConsumed) || (tail && statement === undefined))) return null
+  if (nests && (demand.isTail || (first.okEmpty && first.okConsumed) || (tail && statement === undefined))) return null
   const body = w.env.inlined(next)
   const second =
     nests && first.okConsumed ? makeNode('rule', null, { name: undefined, define: () => body, body }) : body
   const keep = statement === undefined ? 1 : statement.field === null ? 0 : null
-  const value = w.node(sequence([node.inner, second], keep), { ...site, isTail: false })
-  if (keep !== null || !site.wanted) return value
+  const value = w.node(sequence([node.inner, second], keep), { ...demand, isTail: false })
+  if (keep !== null || !demand.wanted) return value
   const [scope, bound] = w.tuples.get(value)!
   return w.bind('v', resultOf(w, node, scope!, bound!))
 }
 
-export function emitChain(w: Writer, node: ChainNode, site: Site): string {
+export function emitChain(w: Writer, node: ChainNode, demand: Demand): string {
   const constant = constantOf(w, node)
-  const fused = constant && emitAsSequence(w, node, constant, site)
+  const fused = constant && emitAsSequence(w, node, constant, demand)
   if (fused !== null) return fused
 
   const { helper } = w.env
@@ -101,7 +101,7 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: KEEP_ALL,
-      onFailure: () => w.line(w.jump(site.fail)),
+      onFailure: () => w.line(w.jump(demand.fail)),
     },
   )
   const given = w.env.value(node.data, 'choose')
@@ -110,18 +110,18 @@ export function emitChain(w: Writer, node: ChainNode, site: Site): string {
   const checked = `${helper('chained')}(${next})`
   const result = (bound: string): string => resultOf(w, node, value, bound)
   w.line('r.offset = i')
-  if (site.isTail) {
+  if (demand.isTail) {
     const whole = statement === undefined ? checked : `${checked}.map((bound) => (${result('bound')}))`
     w.line(`${start === null ? '' : `if (i !== ${start}) `}return r.handOver(${whole})`)
     if (start === null) return next
   }
   // As in `finishTail`, what follows consumed input is one level deeper.
-  const deeper = site.isTail ? '' : start === null ? ' + 1' : ` + (i === ${start} ? 0 : 1)`
+  const deeper = demand.isTail ? '' : start === null ? ' + 1' : ` + (i === ${start} ? 0 : 1)`
   const depth = w.depth(DISPATCH_COST) + deeper
   // Written out, so that V8 sees the code that this one place calls, and can inline it.
   const call = `${next}?.cachedBy === linker ? ${next}.cached(r, i, ${depth}, h) : ${helper('callGiven')}(linker, ${checked}, r, ${depth}, h)`
-  if (statement === undefined) return receive(w, call, site, { tail: true, fail: true })
+  if (statement === undefined) return receive(w, call, demand, { tail: true, fail: true })
   const outcome = w.bind('v', call, 'let')
   w.line(`if (${outcome} === ${helper('TAIL')}) ${outcome} = ${helper('finishTail')}(linker, r, ${depth}, h)`)
-  return w.bind('v', result(receive(w, outcome, site, { tail: false, fail: true })))
+  return w.bind('v', result(receive(w, outcome, demand, { tail: false, fail: true })))
 }

@@ -7,7 +7,7 @@ import { mayCut, maySucceedEmpty } from './passes/consumption.js'
 import { type Branch, branchesOf } from './passes/dispatch.js'
 import { type Guard, guardOf } from './passes/guards.js'
 import { type OnSuccess, tryNode } from './trying.js'
-import type { Site, Writer } from './writer.js'
+import type { Demand, Writer } from './writer.js'
 
 interface Guarded {
   readonly node: Node
@@ -33,9 +33,9 @@ function switchOn(w: Writer, branches: readonly Branch<Guarded>[], writeBranch: 
  * Tries alternatives that leave nothing behind but an empty failure or consumed input, so that they may be reordered.
  * Gives whether all can fail.
  */
-function dispatch(w: Writer, run: readonly Guarded[], site: Site, onSuccess: OnSuccess): boolean {
+function dispatch(w: Writer, run: readonly Guarded[], demand: Demand, onSuccess: OnSuccess): boolean {
   const inTurn = (members: readonly Guarded[]): boolean =>
-    members.every(({ node, guard }) => tryNode(w, node, guard, false, site, onSuccess))
+    members.every(({ node, guard }) => tryNode(w, node, guard, false, demand, onSuccess))
   const branches = branchesOf(run, ({ guard }) => guard.first, w.env)
   if (branches.length <= 1) return inTurn(run)
   const known = peek(w)
@@ -58,8 +58,8 @@ function dispatch(w: Writer, run: readonly Guarded[], site: Site, onSuccess: OnS
 }
 
 /** With `usesGuards` off, every alternative runs until one succeeds, which a recorded prefix relies on. */
-export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuards = true): string {
-  const result = w.result(site)
+export function emitChoice(w: Writer, { data }: ChoiceNode, demand: Demand, usesGuards = true): string {
+  const result = w.result(demand)
   const done = w.exit('chosen')
   const onSuccess: OnSuccess = (value) => {
     w.assign(result, value)
@@ -78,13 +78,13 @@ export function emitChoice(w: Writer, { data }: ChoiceNode, site: Site, usesGuar
         for (const item of guard.expected) owed.push(item)
         continue
       }
-      if (!dispatch(w, run, site, onSuccess)) return
+      if (!dispatch(w, run, demand, onSuccess)) return
       run = []
       if (mayEndHere && owed !== null) w.line(w.hint(owed))
       if (mayEndHere) owed = null
-      if (!tryNode(w, node, guard, true, site, onSuccess)) return
+      if (!tryNode(w, node, guard, true, demand, onSuccess)) return
     }
-    if (dispatch(w, run, site, onSuccess)) w.failIf('true', () => w.expecting(owed ?? []), site.fail)
+    if (dispatch(w, run, demand, onSuccess)) w.failIf('true', () => w.expecting(owed ?? []), demand.fail)
   })
   w.labelled(done, lines)
   w.ahead = done.ahead

@@ -18,7 +18,7 @@ export function emitFunction(env: Environment, name: string, original: Node, rew
       w,
       { wanted, isTail: true },
       {
-        body: (site) => w.node(rewritten, site),
+        body: (demand) => w.node(rewritten, demand),
         keepsHints: KEEP_ALL,
         onSuccess: (value) => w.line('r.offset = i', `return ${wanted ? value : 'undefined'}`),
         onFailure: () => w.line(`return ${env.helper('FAIL')}`),

@@ -1,22 +1,27 @@
 import type { Fold, Node, RepeatNode } from '../../core/graph/node.js'
 import { isInfixFold } from '../rewrite/callbacks.js'
-import { NO_VALUE, span } from './leaves.js'
-import { classLoopOf } from './passes/class-loops.js'
+import { NO_VALUE } from './leaves.js'
 import { maySucceedEmpty } from './passes/consumption.js'
 import { guardOf } from './passes/guards.js'
 import { wants } from './passes/recognisers.js'
 import { listBuilder } from './passes/short-lists.js'
 import { type OnSuccess, tryNode } from './trying.js'
-import type { Site, Writer } from './writer.js'
+import type { Demand, Writer } from './writer.js'
 
 /** Runs `node` and then `onValue`, or `onEmptyFailure`, which must jump away. */
-function orElse(w: Writer, node: Node, site: Site, onValue: (value: string) => void, onEmptyFailure: () => void): void {
+function orElse(
+  w: Writer,
+  node: Node,
+  demand: Demand,
+  onValue: (value: string) => void,
+  onEmptyFailure: () => void,
+): void {
   const done = w.exit('matched')
   const onSuccess: OnSuccess = (value) => {
     onValue(value)
     w.line(w.join(done))
   }
-  const lines = w.apart(() => tryNode(w, node, guardOf(node, w.env), true, site, onSuccess) && onEmptyFailure())
+  const lines = w.apart(() => tryNode(w, node, guardOf(node, w.env), true, demand, onSuccess) && onEmptyFailure())
   w.labelled(done, lines)
   w.ahead = done.ahead
 }
@@ -34,20 +39,13 @@ function foldStep(w: Writer, fold: Fold, accumulator: string, item: string): str
  * One loop whose body is the item and then the separator, so that neither is written twice.
  * See `lib/core/machine/many.ts` for the meaning.
  */
-export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
+export function emitRepeat(w: Writer, node: RepeatNode, demand: Demand): string {
   const { inner, data } = node
   const { min, max, link, collect } = data
   const { env } = w
-  const classLoop = classLoopOf(node, site.wanted, env)
-  if (classLoop !== null) {
-    span(w, classLoop.test, min, classLoop.error, { ...site, wanted: false })
-    w.line(w.hint(classLoop.expected))
-    return NO_VALUE
-  }
-
-  const part = (needed: boolean): Site => ({ ...site, wanted: wants(needed, env), isTail: false })
+  const part = (needed: boolean): Demand => ({ ...demand, wanted: wants(needed, env), isTail: false })
   const isFold = typeof collect === 'object'
-  const isList = collect === 'list' && site.wanted
+  const isList = collect === 'list' && demand.wanted
   const result = isFold ? w.bind('v', w.node(collect.seed, part(true)), 'let') : NO_VALUE
   if (max === 0) return isList ? w.bind('v', '[]') : result
   const list = isList ? listBuilder(w) : null
@@ -62,7 +60,7 @@ export function emitRepeat(w: Writer, node: RepeatNode, site: Site): string {
   const roundStart = mayLoopEmpty || role === 'separator' ? w.bind('round', 'i', 'let') : ''
   const state = role === 'separator' && env.factsOf(link!.node).okEmpty ? w.bind('state', 'r.state', 'let') : null
   const loop = w.exit('loop')
-  const failIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), site.fail)
+  const failIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), demand.fail)
   const stop = (): void => {
     if (min > 0) failIf(`${count} < ${min}`)
     w.line(w.join(loop))

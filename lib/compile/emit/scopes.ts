@@ -2,11 +2,11 @@
 
 import { HintScope } from './passes/hints.js'
 import type { Lines } from './syntax.js'
-import type { Site, Writer } from './writer.js'
+import type { Demand, Writer } from './writer.js'
 
 export interface Scope {
-  /** Writes the inside. Its `site` fails to the end of the scope. */
-  body(site: Site): string
+  /** Writes the inside. Its `demand` fails to the end of the scope. */
+  body(demand: Demand): string
   /** What happens to the hints that are pending when the inside succeeds or fails. */
   readonly keepsHints: { readonly onSuccess: boolean; readonly onFailure: boolean }
   /** Writes what must come before the inside, which has been written by then. */
@@ -21,9 +21,9 @@ export interface Scope {
 export const KEEP_ALL: Scope['keepsHints'] = { onSuccess: true, onFailure: true }
 
 /** Gives the variable that holds the value of the inside, if that is wanted. */
-export function scoped(w: Writer, site: Pick<Site, 'wanted' | 'isTail'>, scope: Scope): string {
+export function scoped(w: Writer, demand: Pick<Demand, 'wanted' | 'isTail'>, scope: Scope): string {
   const [failed, done] = [w.exit('failed'), w.exit('done')]
-  const inner: Site = { ...site, fail: failed, abandon: failed }
+  const inner: Demand = { ...demand, fail: failed, abandon: failed }
   const outerHints = w.hints
   const writesBefore = w.errorWrites
   const hints = (w.hints = new HintScope())

@@ -8,20 +8,20 @@ import { mayCut, mayFailConsuming } from './passes/consumption.js'
 import { mayWriteState } from './passes/context.js'
 import type { Guard } from './passes/guards.js'
 import { leadingLiteral } from './passes/literals.js'
-import type { Site, Writer } from './writer.js'
+import type { Demand, Writer } from './writer.js'
 
 /** Writes what follows a success. It must end by jumping away. */
 export type OnSuccess = (value: string) => void
 
 /** Gives whether the code can go on, which it does after an empty failure. */
-function unguarded(w: Writer, node: Node, site: Site, onSuccess: OnSuccess): boolean {
+function unguarded(w: Writer, node: Node, demand: Demand, onSuccess: OnSuccess): boolean {
   const failed = w.exit('failed')
-  const body = w.apart(() => onSuccess(w.node(node, { ...site, fail: failed })))
+  const body = w.apart(() => onSuccess(w.node(node, { ...demand, fail: failed })))
   const start = failed.isUsed && mayFailConsuming(node, w.env) ? w.bind('start', 'i') : null
   const state = failed.isUsed && mayWriteState(node, w.env) ? w.bind('state', 'r.state') : null
   w.labelled(failed, body)
   if (start !== null)
-    w.line(`if (r.errorAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(site.abandon)}`)
+    w.line(`if (r.errorAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(demand.abandon)}`)
   if (state !== null) w.line(`r.state = ${state}`)
   w.ahead = null
   return failed.isUsed
@@ -37,10 +37,10 @@ export function tryNode(
   node: Node,
   guard: Guard | null,
   notesMiss: boolean,
-  site: Site,
+  demand: Demand,
   onSuccess: OnSuccess,
 ): boolean {
-  if (guard === null) return unguarded(w, node, site, onSuccess)
+  if (guard === null) return unguarded(w, node, demand, onSuccess)
   w.depth(guard.depth)
   const known = peek(w)
   const before = w.ahead!
@@ -49,7 +49,7 @@ export function tryNode(
   let failsInside = false
   w.when(condition, () => {
     w.ahead = { codeUnits: intersect(known, guard.first), text: text ?? before.text }
-    failsInside = unguarded(w, node, site, onSuccess)
+    failsInside = unguarded(w, node, demand, onSuccess)
     if (failsInside) w.line(`c = ${unitAt(w)}`)
   })
   if (notesMiss && condition !== 'true') w.line(`${condition === 'false' ? '' : 'else '}${w.hint(guard.expected)}`)

@@ -11,7 +11,7 @@ import { forbiddenTokens, type Peekable, peekedToken } from './passes/peeks.js'
 import { wants } from './passes/recognisers.js'
 import { KEEP_ALL, scoped } from './scopes.js'
 import { quoted } from './syntax.js'
-import type { Site, Writer } from './writer.js'
+import type { Demand, Writer } from './writer.js'
 
 /** Locals that hold the registers as they are now. */
 function save(w: Writer, inner: Node, { speculates }: { speculates: boolean }) {
@@ -37,21 +37,21 @@ function save(w: Writer, inner: Node, { speculates }: { speculates: boolean }) {
   }
 }
 
-export function emitAttempt(w: Writer, inner: Node, site: Site): string {
+export function emitAttempt(w: Writer, inner: Node, demand: Demand): string {
   const saved = save(w, inner, { speculates: true })
   return scoped(
     w,
-    { wanted: site.wanted, isTail: false },
+    { wanted: demand.wanted, isTail: false },
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: KEEP_ALL,
       onSuccess: saved.stopSpeculating,
       onFailure() {
         saved.stopSpeculating()
-        if (mayCut(inner, w.env)) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
+        if (mayCut(inner, w.env)) w.line(`if (r.cut) ${w.jump(demand.abandon)}`)
         w.line(`if (r.errorAt !== ${saved.start}) ${w.env.helper('rewindFailure')}(r, ${saved.earlier})`)
         saved.rewind()
-        w.line(w.jump(site.fail))
+        w.line(w.jump(demand.fail))
       },
     },
   )
@@ -63,27 +63,27 @@ function tokenTest(w: Writer, token: Peekable): string {
   return or(surely, maybe === 'false' ? maybe : and(maybe, `${width('i')} > 0`))
 }
 
-export function emitLookAhead(w: Writer, inner: Node, site: Site): string {
+export function emitLookAhead(w: Writer, inner: Node, demand: Demand): string {
   const token = peekedToken(inner, w.env)
-  if (token !== null && (token.kind === 'literal' || !site.wanted)) {
-    w.failIf(not(tokenTest(w, token)), () => w.error(token.data.error), site.fail)
+  if (token !== null && (token.kind === 'literal' || !demand.wanted)) {
+    w.failIf(not(tokenTest(w, token)), () => w.error(token.data.error), demand.fail)
     return token.kind === 'literal' ? quoted(token.data.text) : NO_VALUE
   }
   const saved = save(w, inner, { speculates: false })
   return scoped(
     w,
-    { wanted: site.wanted, isTail: false },
+    { wanted: demand.wanted, isTail: false },
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: { onSuccess: false, onFailure: true },
       onSuccess: saved.restore,
-      onFailure: () => w.line(w.jump(site.fail)),
+      onFailure: () => w.line(w.jump(demand.fail)),
     },
   )
 }
 
-export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
-  const refuseIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), site.fail)
+export function emitNotFollowedBy(w: Writer, inner: Node, demand: Demand): string {
+  const refuseIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), demand.fail)
   const tokens = forbiddenTokens(inner, w.env)
   if (tokens !== null) {
     for (const token of tokens) refuseIf(tokenTest(w, token))
@@ -104,7 +104,7 @@ export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
       },
       onFailure() {
         saved.stopSpeculating()
-        if (cuts) w.line(`if (r.cut) ${w.jump(site.abandon)}`)
+        if (cuts) w.line(`if (r.cut) ${w.jump(demand.abandon)}`)
         saved.restore()
       },
     },
@@ -112,16 +112,16 @@ export function emitNotFollowedBy(w: Writer, inner: Node, site: Site): string {
   return NO_VALUE
 }
 
-export function emitLabel(w: Writer, node: LabelNode, site: Site): string {
+export function emitLabel(w: Writer, node: LabelNode, demand: Demand): string {
   const token = labelledToken(node, w.env)
-  if (token !== null) return emitToken(w, ...token, site)
+  if (token !== null) return emitToken(w, ...token, demand)
   const { inner, data: name } = node
   const isHidden = name === null
   let start = ''
   let rejoin = ''
   return scoped(
     w,
-    { wanted: site.wanted, isTail: site.isTail && !isHidden },
+    { wanted: demand.wanted, isTail: demand.isTail && !isHidden },
     {
       body: (inside) => w.node(inner, inside),
       keepsHints: { onSuccess: !isHidden, onFailure: true },
@@ -138,12 +138,12 @@ export function emitLabel(w: Writer, node: LabelNode, site: Site): string {
         if (rejoin !== '' && isHidden) w.line('r.errorAt = -1')
         if (rejoin !== '' && w.env.factsOf(inner).okEmpty) w.line(`if (i === ${start}) ${rejoin}`)
       },
-      onFailure: () => w.line(`if (r.errorAt === ${start}) ${rejoin}`, w.jump(site.fail)),
+      onFailure: () => w.line(`if (r.errorAt === ${start}) ${rejoin}`, w.jump(demand.fail)),
     },
   )
 }
 
-export function emitAround(w: Writer, { inner, data: hook }: AroundNode, site: Site): string {
+export function emitAround(w: Writer, { inner, data: hook }: AroundNode, demand: Demand): string {
   const { helper } = w.env
   const name = w.env.value(hook, 'hook')
   const FAIL = helper('FAIL')
@@ -171,7 +171,7 @@ export function emitAround(w: Writer, { inner, data: hook }: AroundNode, site: S
   w.line(`${outcome} = ${name}.leave(r, ${mark}, ${outcome})`)
   if (hook.rescues) w.line(finishingTail(w, outcome))
   w.line(`${helper('closeHook')}(r, ${mark}, ${outcome})`)
-  w.line(`if (${outcome} === ${FAIL}) { i = ${mark}.offset; ${w.jump(site.fail)} }`, 'i = r.offset')
+  w.line(`if (${outcome} === ${FAIL}) { i = ${mark}.offset; ${w.jump(demand.fail)} }`, 'i = r.offset')
   w.ahead = null
   return outcome
 }

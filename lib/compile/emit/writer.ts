@@ -15,7 +15,7 @@ export interface Exit {
 }
 
 /** What the code around a node asks of it. */
-export interface Site {
+export interface Demand {
   readonly wanted: boolean
   /** For any failure. After an empty one, `i` is still where the node began. */
   readonly fail: Exit
@@ -69,11 +69,11 @@ export class Writer {
     readonly env: Environment,
     readonly reads: 'text' | 'bytes',
     /** Writes the code of a node, and gives a name or a literal for its value. */
-    readonly emit: (writer: Writer, node: Node, site: Site) => string,
+    readonly emit: (writer: Writer, node: Node, demand: Demand) => string,
   ) {}
 
-  node(node: Node, site: Site): string {
-    return this.emit(this, node, site)
+  node(node: Node, demand: Demand): string {
+    return this.emit(this, node, demand)
   }
 
   line(...lines: Lines): void {
@@ -113,8 +113,8 @@ export class Writer {
   }
 
   /** A variable for a value that several branches give, or `null` if it is not wanted. */
-  result(site: Site): string | null {
-    if (!site.wanted) return null
+  result(demand: Demand): string | null {
+    if (!demand.wanted) return null
     const name = this.fresh('v')
     this.line(`let ${name}`)
     return name

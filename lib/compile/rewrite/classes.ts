@@ -15,7 +15,7 @@ interface Class {
 const isSurrogate = (code: number): boolean => code >= 0xd800 && code <= 0xdfff
 
 /** The code points of a node that takes exactly one, if they are known. */
-export function setOf(node: Node): CharSet | null {
+function setOf(node: Node): CharSet | null {
   if (node.kind === 'char') return typeof node.data.test === 'function' ? null : node.data.test
   if (node.kind !== 'literal') return null
   const code = node.data.text.codePointAt(0)

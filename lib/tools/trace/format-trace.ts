@@ -1,3 +1,4 @@
+import { GrammarError } from '../../core/errors/grammar-error.js'
 import type { Position } from '../../core/errors/result.js'
 import { visible } from '../../core/errors/visible.js'
 import type { TraceEvent } from './trace.js'
@@ -68,7 +69,10 @@ export class TraceTree {
 export function formatTrace(events: Iterable<TraceEvent>): string {
   const lines: string[] = []
   const tree = new TraceTree((text) => lines.push(text))
-  for (const event of events) tree.add(event)
+  const given = typeof events?.[Symbol.iterator] === 'function' ? [...events] : null
+  if (!given?.every((event) => event?.start?.line !== undefined))
+    throw new GrammarError('formatTrace takes a list of the events that trace gave.')
+  for (const event of given) tree.add(event)
   tree.flush()
   return lines.join('\n')
 }

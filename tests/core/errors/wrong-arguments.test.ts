@@ -133,9 +133,6 @@ const PLUGIN = [
   ['vite rollup esbuild webpack', []],
 ]
 
-/** These still throw a `TypeError`. */
-const UNCHECKED = ['formatTrace', 'transform']
-
 const WRONG = [undefined, null, -1, 'text', {}, [], [null], () => undefined, a]
 
 /** An error and an entry of a table are made by the library, so they are spoiled only as a whole. */
@@ -192,12 +189,9 @@ describe.each([
   })
 
   for (const [name, calls] of rows)
-    (UNCHECKED.includes(name) ? test.failing : test)(
-      `${name} takes a wrong argument or refuses it clearly`,
-      async () => {
-        expect(await obscureErrorsOf(exports[name], calls)).toEqual([])
-      },
-    )
+    test(`${name} takes a wrong argument or refuses it clearly`, async () => {
+      expect(await obscureErrorsOf(exports[name], calls)).toEqual([])
+    })
 })
 
 test.each(['map', 'chain', 'or', 'label', 'thenSkip', 'skipThen', 'pipe'])('so does the method %s', async (name) => {

@@ -14,24 +14,24 @@ export interface Hint {
 
 export class HintScope {
   /** One for each place that leaves a hint, in the order of the code. */
-  readonly sites: Hint[] = []
+  readonly hints: Hint[] = []
   private readonly variables = new Map<string, string>()
 
   /** Places that expect the same share a variable, since the later offset makes the earlier one stale. */
   add(error: string, newVariable: () => string): string {
     if (!this.variables.has(error)) this.variables.set(error, newVariable())
     const variable = this.variables.get(error)!
-    this.sites.push({ variable, error, live: true })
+    this.hints.push({ variable, error, live: true })
     return variable
   }
 
-  /** The sites from `from` up to `to` are followed by input being consumed, or by a failure of the whole scope. */
+  /** The hints from `from` up to `to` are followed by input being consumed, or by a failure of the whole scope. */
   pass(from: number, to: number): void {
-    for (let index = from; index < to; index++) this.sites[index]!.live = false
+    for (let index = from; index < to; index++) this.hints[index]!.live = false
   }
 
   distinct(which: 'live' | 'all'): Hint[] {
-    const sites = which === 'all' ? this.sites : this.sites.filter((site) => site.live)
-    return [...new Map(sites.map((site) => [site.variable, site])).values()]
+    const hints = which === 'all' ? this.hints : this.hints.filter((hint) => hint.live)
+    return [...new Map(hints.map((hint) => [hint.variable, hint])).values()]
   }
 }
