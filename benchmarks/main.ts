@@ -37,7 +37,7 @@ async function measure(name: string, suite: Suite<unknown>, settings: Settings):
     tables: [timed, figures].flatMap((part) => part?.tables ?? []),
     verdicts: [timed, figures].flatMap((part) => part?.verdicts ?? []),
     bars: timed?.bars ?? [],
-    notes: timed?.notes ?? [],
+    inputs: timed?.inputs ?? [],
     sound: !outcome?.faults.length,
   }
 }

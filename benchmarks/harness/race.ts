@@ -32,7 +32,12 @@ export interface Standing {
 }
 
 export interface Outcome {
-  readonly inputs: readonly { readonly name: string; readonly origin: string; readonly bytes: number }[]
+  readonly inputs: readonly {
+    readonly name: string
+    readonly file: string
+    readonly origin: string
+    readonly bytes: number
+  }[]
   readonly standings: readonly Standing[]
   /** Contestants that crashed or gave a wrong answer. They have no standing. */
   readonly faults: readonly string[]
@@ -160,7 +165,12 @@ export async function runRace(suite: string, race: Race<unknown>, settings: Sett
     .map((contestant): Lane => ({ contestant, tasks: [], peaks: [] }))
   const inputs = []
   for (const input of race.inputs)
-    inputs.push({ name: input.name, origin: input.origin, bytes: await assign(race, input, lanes, settings) })
+    inputs.push({
+      name: input.name,
+      file: input.file ?? input.name,
+      origin: input.origin,
+      bytes: await assign(race, input, lanes, settings),
+    })
 
   // In processes of their own, since bad input would teach the timed code's optimiser paths that it never takes.
   if (race.accepts || race.rejects)

@@ -12,8 +12,7 @@ export interface Bar {
 
 export interface Findings extends Figures {
   readonly bars: readonly Bar[]
-  /** Where each input comes from. */
-  readonly notes: readonly string[]
+  readonly inputs: Outcome['inputs']
 }
 
 /** Plain data, so that a page can be written from the reports of several runs. */
@@ -77,6 +76,6 @@ export function findingsOf(race: Race<unknown>, { inputs, standings }: Outcome):
     tables: [table],
     verdicts: (race.targets ?? []).flatMap((target) => judge(target, standings)),
     bars: unit === 'MB/s' ? bars : [],
-    notes: inputs.map(({ name, origin, bytes }) => `${name} (${size(bytes)}) is ${origin}.`),
+    inputs,
   }
 }

@@ -4,6 +4,8 @@ type Awaitable<A> = A | Promise<A>
 
 export interface Input<I> {
   readonly name: string
+  /** The name of its text, if `name` says what is done with that. */
+  readonly file?: string
   /** Where it comes from and what shape it has, for the published page. */
   readonly origin: string
   /** Called in every process that needs the input, so anything slow belongs in `generated`. */

@@ -38,7 +38,7 @@ export const bindTo =
     )
 
 /**
- * Adds a field from a parser that depends on the fields so far. Where it does not, `apS` is faster.
+ * Adds a field from a parser that may depend on the fields so far.
  *
  * @example
  * const counted = P.digit.pipe(

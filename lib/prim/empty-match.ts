@@ -4,6 +4,7 @@
 import { bodyOf, newNode, nodeOf, parserOf } from '../core/graph/build.js'
 import type { ChoiceNode, Node, RuleNode } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
+import { known } from '../core/graph/vocabulary.js'
 import { lazy } from './rules.js'
 import { choice } from './structure.js'
 
@@ -21,7 +22,8 @@ const MAX_DEPTH = 32
 type Opener = (rule: RuleNode) => Node | null
 
 /** `ifUnseen` is the answer for what only a run shows: a do-block, or what a `chain` goes on with. */
-function mayBeEmpty(node: Node, open: Opener, ifUnseen: boolean, depth = 0): boolean {
+function mayBeEmpty(given: Node, open: Opener, ifUnseen: boolean, depth = 0): boolean {
+  const node = known(given)
   const isSo = (part: Node | null): boolean =>
     part !== null && depth < MAX_DEPTH && mayBeEmpty(part, open, ifUnseen, depth + 1)
   switch (node.kind) {

@@ -8,6 +8,7 @@ import type { Analysis } from '../analysis/analyse.js'
 import { inSequence } from '../analysis/facts.js'
 import { type CharSet, intersect, overlaps, rangesOf, union } from '../core/graph/char-set.js'
 import type { Node } from '../core/graph/node.js'
+import { known } from '../core/graph/vocabulary.js'
 import { asciiTable } from '../core/graph/tabulate.js'
 
 /** How many nodes it looks at in all. After that, first sets stand for the rest. */
@@ -65,8 +66,9 @@ export function prefixPatternOf(root: Node, { factsOf, isUnopened }: Analysis): 
   }
 
   function patternOf(steps: readonly Node[], mayRepeat: boolean): string {
-    const [node, ...rest] = steps
-    if (node === undefined || nodesLeft-- <= 0) return firstSetOf(steps)
+    const [first, ...rest] = steps
+    if (first === undefined || nodesLeft-- <= 0) return firstSetOf(steps)
+    const node = known(first)
     const goOn = (...nodes: readonly Node[]): string => patternOf([...nodes, ...rest], mayRepeat)
     switch (node.kind) {
       case 'literal': {

@@ -1,6 +1,6 @@
 import { bodyOf } from '../core/graph/build.js'
 import type { Node } from '../core/graph/node.js'
-import { known } from './vocabulary.js'
+import { known } from '../core/graph/vocabulary.js'
 
 const MAX_WRAPPERS = 32
 

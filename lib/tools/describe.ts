@@ -5,7 +5,7 @@ import { type PendingError, summarise } from '../core/errors/pending-error.js'
 import { visible } from '../core/errors/visible.js'
 import { complement, contains, MAX_CODE_POINT, rangesOf, WHITE_SPACE } from '../core/graph/char-set.js'
 import type { CharTest, Node } from '../core/graph/node.js'
-import { known, type KnownLeaf } from './vocabulary.js'
+import { known, type KnownLeaf } from '../core/graph/vocabulary.js'
 
 export const quoted = (text: string): string => visible(JSON.stringify(text))
 

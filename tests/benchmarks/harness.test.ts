@@ -83,22 +83,25 @@ describe('the page', () => {
     title: name.toUpperCase(),
     conditions: 'Here.',
     verdicts: [],
-    notes: [],
+    inputs: [{ name, file: 'a.txt', origin: 'one letter', bytes: 1 }],
     tables: [{ head: ['head'], rows: [[cell]] }],
   })
   const block = (name) => `<!-- bench:${name} -->\nstale\n<!-- /bench -->`
-  const page = ['before', block('targets'), block('csv'), 'between', block('suites'), 'after'].join('\n')
+  const page = ['before', block('conditions'), block('csv'), 'between', block('suites'), block('inputs'), 'after'].join(
+    '\n',
+  )
   const reports = [report('json', 'json $& cell'), report('csv', 'csv cell')]
 
   test('keeps its prose, and a suite goes to its own block if it has one', () => {
     const filled = fillPage(page, reports)
     expect(filled).toMatch(/^before[^]*Here\.[^]*csv cell[^]*between[^]*### JSON[^]*json \$& cell[^]*after$/)
     expect(filled).not.toMatch(/stale|### CSV/)
+    expect(filled.match(/one letter/g)).toHaveLength(1)
     expect(fillPage(filled, reports)).toBe(filled)
   })
 
   test('is refused if figures would be lost or left stale', () => {
-    expect(() => fillPage(block('targets'), reports)).toThrow('bench:suites')
+    expect(() => fillPage(block('conditions') + block('inputs'), reports)).toThrow('bench:suites')
     expect(() => fillPage(page + block('gone'), reports)).toThrow('"gone"')
   })
 })

@@ -19,7 +19,7 @@ export function typeChecker(modules: Map<string, string>): (path: string) => str
   }
 }
 
-function programOf(modules: Map<string, string>): ts.Program {
+export function programOf(modules: Map<string, string>): ts.Program {
   const { options } = ts.getParsedCommandLineOfConfigFile(
     resolve(ROOT, 'examples/tsconfig.json'),
     {},

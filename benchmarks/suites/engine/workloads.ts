@@ -11,6 +11,7 @@ export interface Workload {
 
 export const workload = (name: string, grammar: GrammarModule, input: Input<string>): Input<Workload> => ({
   name,
+  file: input.name,
   origin: input.origin,
   load: async (settings) => ({ grammar: (await grammar()).default, text: await input.load(settings) }),
 })

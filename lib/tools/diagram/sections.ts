@@ -7,7 +7,7 @@ import { describe, describeLeaf, isOptionalSpace, quoted, shortened } from '../d
 import { shapeOf } from '../shape.js'
 import { surveyOf } from '../survey.js'
 import type { View } from '../view.js'
-import { known } from '../vocabulary.js'
+import { known } from '../../core/graph/vocabulary.js'
 import { branches, EMPTY, inRow, joinedPaths, loop, narrowed, type Track } from './track.js'
 
 export interface Section {

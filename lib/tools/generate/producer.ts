@@ -6,6 +6,7 @@ import { startRun } from '../../core/execute.js'
 import { derivedFrom } from '../../core/graph/ambient.js'
 import { bodyOf, nodeOf } from '../../core/graph/build.js'
 import type { AroundNode, Engine, GenNode, Leaf, Node, RepeatNode } from '../../core/graph/node.js'
+import { known } from '../../core/graph/vocabulary.js'
 import { recordOf } from '../../core/graph/values.js'
 import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/bind.js'
 import { matchLeaf } from '../../core/machine/leaves.js'
@@ -121,7 +122,8 @@ export class Producer {
     return FAIL
   }
 
-  private branch(node: Node, setting: Setting): Outcome {
+  private branch(given: Node, setting: Setting): Outcome {
+    const node = known(given)
     const from = this.place()
     const inner = (change?: Partial<Setting>): Outcome => this.produce(node.inner!, { ...setting, ...change })
     const then = (value: Outcome, next: (value: unknown) => Outcome): Outcome => (value === FAIL ? FAIL : next(value))

@@ -3,7 +3,7 @@
 import type { Analysis } from '../../analysis/analyse.js'
 import { rangesOf } from '../../core/graph/char-set.js'
 import type { Hook, Node, NodeOfKind } from '../../core/graph/node.js'
-import { known, type KnownLeaf } from '../vocabulary.js'
+import { known, type KnownLeaf } from '../../core/graph/vocabulary.js'
 
 const MAX_STEPS = 100
 const MAX_PREFIXES = 128

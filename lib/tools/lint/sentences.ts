@@ -5,7 +5,7 @@ import { type CharSet, contains, intersect, rangesOf } from '../../core/graph/ch
 import type { CharTest, Node } from '../../core/graph/node.js'
 import { asciiTable, byteTable } from '../../core/graph/tabulate.js'
 import { type Pattern, patternOf } from '../../regex/pattern.js'
-import { known, type KnownNode } from '../vocabulary.js'
+import { known, type KnownNode } from '../../core/graph/vocabulary.js'
 
 /** Marks the place where a text reaches what the graph does not show. */
 const UNKNOWN = '\uffff'

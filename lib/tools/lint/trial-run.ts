@@ -14,7 +14,7 @@ import { NEEDS_INPUT } from '../../core/machine/signals.js'
 import { Stream } from '../../core/machine/stream.js'
 import { type Pattern, patternOf, startOf } from '../../regex/pattern.js'
 import { grammarCopier, withBody } from '../../core/graph/copy.js'
-import { known } from '../vocabulary.js'
+import { known } from '../../core/graph/vocabulary.js'
 
 export interface Verdict {
   /** `unknown`: it came to something that a trial run cannot run, or wanted more text. */

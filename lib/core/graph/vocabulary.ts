@@ -1,6 +1,6 @@
-// The kinds of node that the tools have words and pictures for. Their switches are exhaustive over these.
+// The kinds of node that code which only reads a grammar knows, such as the tools. Its switches are exhaustive over these.
 
-import type { Node, NodeOfKind } from '../core/graph/node.js'
+import type { Node, NodeOfKind } from './node.js'
 
 export type KnownLeaf = NodeOfKind<
   'succeed' | 'fail' | 'literal' | 'char' | 'span' | 'regex' | 'item' | 'eof' | 'native'
@@ -12,7 +12,7 @@ export type KnownNode =
   | NodeOfKind<'attempt' | 'lookAhead' | 'notFollowedBy' | 'around' | 'engine'>
 
 /**
- * `node` as the tools read it. A new kind fails to compile here. Either give a known node with the same parts that
- * accepts the same input, or add the kind above, and the type checker names each tool that has to learn it.
+ * `node` as such code reads it. A new kind fails to compile here. Either give a known node with the same parts, which
+ * accepts the same input and has the same value, or add the kind above, and the type checker names each reader.
  */
 export const known = (node: Node): KnownNode => node
