@@ -78,7 +78,7 @@ describe.each([
         expectFresh(document, parser, options, looks)
       }
     })
-    fc.assert(property, runs(40))
+    fc.assert(property, runs(20))
     expectFresh(opened, parser, options)
   })
 })

@@ -25,7 +25,8 @@ function once(work: () => unknown): number {
   return performance.now() - start
 }
 
-const timeOf = (work: () => unknown): number => medianOf(() => once(work), 6)
+/** The first round is for V8 to optimise the code that the grammar is compiled to. */
+const timeOf = (work: () => unknown): number => [2, 6].map((least) => medianOf(() => once(work), least))[1]!
 
 /** Types `key` at one seeded place after another, and takes it back. Only the first of the two is timed. */
 function keystroke<D extends Editable>(opened: D, places: number[], key: string, use?: (edited: D) => unknown): number {

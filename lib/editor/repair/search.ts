@@ -26,7 +26,7 @@ const MAX_INSERTED_AT_END = 400
 export class Search extends Trials {
   /** Gives `null` if the budget ran out, or if no edit gets anywhere. */
   run(): Trial | null {
-    const surplus = this.withoutSurplusBracket()
+    const surplus = this.withoutUnpaired()
     if (surplus !== null) return surplus
     const before = tokensBefore(this.text, this.offset, this.floor)
     const here = this.offset < this.text.length && /\s/.test(this.text[this.offset]!)
@@ -57,10 +57,10 @@ export class Search extends Trials {
     return best && this.tidied(best)
   }
 
-  /** A text that is valid without a closing bracket has one too many, though an opening one might also make it valid. */
-  private withoutSurplusBracket(): Trial | null {
+  /** A text that is valid without one closing bracket or quote has one too many, though a partner might also fix it. */
+  private withoutUnpaired(): Trial | null {
     const { text, offset } = this
-    if (!/[)\]}]/.test(text[offset] ?? '') || this.budget.left <= 0) return null
+    if (!/[)\]}"']/.test(text[offset] ?? '') || this.budget.left <= 0) return null
     const trial = this.newTrial(editOf(text, offset, offset + 1))
     this.best = null
     return trial?.reading.errors.length === 0 ? trial : null

@@ -1,30 +1,21 @@
 // Runs a grammar backwards: each node appends a text for itself, and gives the value that parsing that text would give.
 // So a do-block, a `chain` or a filter sees real values. Choices are made blind, so the parser checks each larger part.
 
-import { GrammarError } from '../../core/errors/grammar-error.js'
-import { startRun } from '../../core/execute.js'
 import { derivedFrom } from '../../core/graph/ambient.js'
 import { bodyOf, nodeOf } from '../../core/graph/build.js'
 import type { AroundNode, Engine, GenNode, Leaf, Node, RepeatNode } from '../../core/graph/node.js'
 import { known } from '../../core/graph/vocabulary.js'
 import { recordOf } from '../../core/graph/values.js'
 import { FROM_CHAIN, FROM_YIELD } from '../../core/machine/bind.js'
-import { matchLeaf } from '../../core/machine/leaves.js'
-import { runOnCore } from '../../core/machine/machine.js'
 import { markOf } from '../../core/machine/marks.js'
-import { FAIL, NO_CODE_UNITS, type Outcome, type Run } from '../../core/machine/run.js'
-import { isAbort } from '../../core/machine/signals.js'
-import { initialState, type State } from '../../core/machine/state.js'
+import { FAIL, type Outcome } from '../../core/machine/run.js'
+import { Draft, type Part } from './draft.js'
 import { isEnd, nests, weightOf } from './estimates.js'
-import type { Random } from './random.js'
-import { guessFor } from './tokens.js'
 
 const CHECKED = ['seq', 'gen', 'chain', 'engine']
 const TRIES = 3
-const LEAF_TRIES = 8
 const FILTER_TRIES = 60
 const MAX_DEPTH = 500
-const MAX_INDENTATION = 64
 /** A do-block that has yielded so often without room may be waiting for an alternative that is not the shortest. */
 const PATIENCE = 12
 
@@ -37,19 +28,6 @@ function underEngine(node: Node, engine: Engine): Node | null {
       derivedFrom(node, () => engine.over?.(node) ?? null),
     )
   return checkers.get(node)!
-}
-
-/** Where the text ends so far, and the state there. */
-interface Place {
-  readonly text: string
-  readonly state: State
-}
-
-/** What a do-block has yielded, and the text that was made for it. */
-interface Part {
-  readonly node: Node
-  readonly from: Place
-  readonly end: number
 }
 
 /** What holds for a node and all inside it. */
@@ -67,23 +45,8 @@ interface Setting {
   readonly open: readonly unknown[]
 }
 
-export class Producer {
-  text = ''
-  /** The last thing that was turned down, to say why no text was found. */
-  obstacle: string | undefined
-  private state: State
+export class Producer extends Draft {
   private size = 0
-  /** The last leaf that takes as much as it can, such as a comment, and so might take what comes next. */
-  private greedy: { readonly leaf: Leaf; readonly from: Place; readonly text: string } | null = null
-
-  constructor(
-    private readonly random: Random,
-    user: unknown,
-    /** How many more nodes may be visited. */
-    public steps: number,
-  ) {
-    this.state = initialState(user)
-  }
 
   /** Gives `FAIL` if it found no text of about `size` characters. */
   start(node: Node, size: number): Outcome {
@@ -102,7 +65,7 @@ export class Producer {
   /** On failure the text and the state stay as they were. */
   private produce(node: Node, outer: Setting): Outcome {
     if (--this.steps < 0 || outer.depth > MAX_DEPTH) return FAIL
-    if (node.match !== null) return this.leaf(node as Leaf, outer)
+    if (node.match !== null) return this.leaf(node as Leaf, this.hasRoom(outer))
     let { open } = outer
     if ((node.kind === 'rule' || node.kind === 'gen') && !this.hasRoom(outer)) {
       if (open.includes(node.data)) return FAIL
@@ -169,7 +132,7 @@ export class Producer {
           ? inner()
           : inner({ parallel: node.data.name === 'parallel' ? node.data : null })
       default:
-        return this.leaf(node satisfies Leaf, setting)
+        return this.leaf(node satisfies Leaf, this.hasRoom(setting))
     }
   }
 
@@ -275,93 +238,6 @@ export class Producer {
     return FAIL
   }
 
-  private leaf(leaf: Leaf, setting: Setting): Outcome {
-    if (leaf.kind === 'fail') this.obstacle = leaf.data.details?.message ?? this.obstacle
-    if (leaf.kind === 'native' && leaf.data.consumes === 'never') return this.test(leaf)
-    const from = this.place()
-    for (let tries = LEAF_TRIES; tries > 0; tries--) {
-      const text = from.text + guessFor(leaf, this.random, !this.hasRoom(setting) && tries === LEAF_TRIES)
-      const run = this.runAt(from, text)
-      let value = this.calling(() => matchLeaf(leaf, run))
-      const isGreedy = leaf.kind === 'regex' || leaf.kind === 'span'
-      // An expression that ends in a look-ahead can match only once more text is there.
-      if (value === FAIL && leaf.kind === 'regex' && tries === 1) value = text.slice(from.text.length)
-      else if (value === FAIL || (isGreedy && tries > 1 && this.runsOn(text))) continue
-      else if (run.offset < text.length && leaf.kind !== 'native') continue
-      // What a comment swallows leaves it open, and an empty match leaves the word before it so.
-      const goesOn = text === from.text ? this.greedy?.text === text : this.runsOn(text) && this.isInComment()
-      if (goesOn) this.greedy = { ...this.greedy!, text }
-      else if (isGreedy) this.greedy = { leaf, from, text }
-      this.goBack({ text: leaf.kind === 'native' ? text.slice(0, run.offset) : text, state: run.state })
-      return value
-    }
-    return FAIL
-  }
-
-  /** A step that consumes nothing. If it fails it is a test of layout, which a new line may satisfy. */
-  private test(leaf: Leaf): Outcome {
-    for (let width = -1; width <= MAX_INDENTATION; width++) {
-      const text = width < 0 ? this.text : `${this.text}\n${' '.repeat(width)}`
-      const run = this.runAt({ text, state: this.state }, `${text}x`)
-      const value = this.calling(() => matchLeaf(leaf, run))
-      // Passing in the middle of a line, too, is right for some grammars and wrong for others.
-      const isHasty = width < 0 && run.stateUses > 0 && leaf.kind === 'native' && leaf.data.fails !== 'never'
-      if (value === FAIL || (isHasty && !/(?:^|\n) *$/.test(text.slice(-MAX_INDENTATION)) && this.random.chance(0.7)))
-        continue
-      this.goBack({ text, state: run.state })
-      return value
-    }
-    return FAIL
-  }
-
-  /** Whether the last greedy leaf would take some of what `text` adds. */
-  private runsOn(text: string): boolean {
-    if (this.greedy?.text !== this.text) return false
-    const run = this.runAt(this.greedy.from, text)
-    return matchLeaf(this.greedy.leaf, run) !== FAIL && run.offset > this.text.length
-  }
-
-  private isInComment(): boolean {
-    const probe = `${this.text} x"')`
-    if (this.greedy?.text !== this.text) return false
-    const run = this.runAt(this.greedy.from, probe)
-    return matchLeaf(this.greedy.leaf, run) !== FAIL && run.offset === probe.length
-  }
-
-  /** Whether a part still ends where it did, now that text follows it. */
-  private stands({ node, from, end }: Part): boolean {
-    const run = this.runAt(from, this.text)
-    this.steps -= (end - from.text.length) >> 3
-    return this.calling(() => runOnCore(node, run)) !== FAIL && run.offset === end
-  }
-
-  /** Whether `node` reads the text since `from` to its end, or fails only there, where more may yet come. */
-  private mayParse(node: Node, from: Place): boolean {
-    const run = this.runAt(from, this.text)
-    this.steps -= (this.text.length - from.text.length) >> 3
-    const outcome = this.calling(() => runOnCore(node, run))
-    return outcome === FAIL ? run.errorOffset() >= this.text.length : run.offset === this.text.length
-  }
-
-  /** A callback may throw at a text that no person would write, which is a reason to try another. */
-  private calling(callback: () => Outcome): Outcome {
-    try {
-      return callback()
-    } catch (thrown) {
-      if (thrown instanceof GrammarError) throw thrown
-      if (!isAbort(thrown) && thrown instanceof Error) this.obstacle = thrown.message
-      return FAIL
-    }
-  }
-
-  private runAt(from: Place, text: string): Run {
-    const run = startRun(text, { keepBom: true })
-    run.offset = from.text.length
-    run.state = from.state
-    run.codeUnits = NO_CODE_UNITS
-    return run
-  }
-
   /** For one of several parts, so that the first does not take all the room. */
   private share(setting: Setting): Setting {
     const room = setting.limit - this.text.length
@@ -372,14 +248,5 @@ export class Producer {
 
   private hasRoom({ limit }: Setting): boolean {
     return this.text.length < limit
-  }
-
-  private place(): Place {
-    return { text: this.text, state: this.state }
-  }
-
-  private goBack({ text, state }: Place): void {
-    this.text = text
-    this.state = state
   }
 }
