@@ -14,6 +14,8 @@ const [FEW_EDITS, MANY_EDITS] = [200, 1000]
 /** `work` gives its own time. The first third of the runs warm it up. */
 function medianOf(work: () => number, least: number): number {
   const times: number[] = []
+  // Or the garbage of one figure would be charged to the next.
+  gc!()
   for (const began = performance.now(); times.length < least || performance.now() - began < PATIENCE;)
     times.push(work())
   return typicalTime(times.slice(times.length / 3))
