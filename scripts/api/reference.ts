@@ -19,6 +19,7 @@ const TOPICS: readonly (readonly [title: string, files: RegExp])[] = [
   ['Bytes and tokens', /^prim\/(binary|byte|token)/],
   ['Compiling', /^compile\//],
   ['Breadth-first and general parsing', /^parallel\//],
+  ['Search and nested input', /^(search\/|prim\/within\.)/],
   ['More', /./],
 ]
 
