@@ -175,8 +175,13 @@ export const choices: Check = ({ analysis, rules, depthFirst }, trialRun) => {
     // An `optional` is one alternative to its author, and counting it as two would misnumber those after it.
     return node.data.alternatives.at(-1)?.kind !== 'succeed' || parent.data.alternatives.at(-1) === node
   }
+  // As in `operator`: where any of some texts is forbidden, their order does not matter.
+  const isForbiddenTexts = (node: ChoiceNode): boolean =>
+    analysis.parents.get(node)![0]?.kind === 'notFollowedBy' &&
+    analysis.parents.get(node)!.length === 1 &&
+    node.data.alternatives.every(({ kind }) => kind === 'literal')
   return [...rules].flatMap(([node, rule]) =>
-    node.kind === 'choice' && depthFirst.has(node) && !isPartOfParent(node)
+    node.kind === 'choice' && depthFirst.has(node) && !isForbiddenTexts(node) && !isPartOfParent(node)
       ? checkChoice(alternativesOf(node, isPartOfParent), tools).flatMap((found) => (found ? { ...found, rule } : []))
       : [],
   )

@@ -139,6 +139,10 @@ test('an optional counts as one alternative', () => {
   ])
 })
 
+test('an operator is no finding, however the longer ones are ordered', () => {
+  expect(lint(P.operator('.', ['.', '..', '...'])).findings).toEqual([])
+})
+
 test('an operator that hides a longer one has a mend that keeps their levels', () => {
   const table = (times) => P.expression(P.digit, [[P.infixLeft(times, String)], [P.infixLeft(string('**'), String)]])
   expect(lint(table(char('*'))).findings).toMatchObject([{ mend: expect.stringContaining('with operator()') }])
