@@ -3,11 +3,11 @@ import { type PendingError, summarise } from '../core/errors/pending-error.js'
 import { contains } from '../core/graph/char-set.js'
 import type { Node } from '../core/graph/node.js'
 import { type Expectation, expectationsAt } from './expectations.js'
-import type { Grammar } from './grammar.js'
+import type { Grammar, Reading } from './grammar.js'
 import type { Table } from './matches/table.js'
 import { originalOffset } from './repair/edits.js'
 import { mend } from './repair/mend.js'
-import { isWordCharacter, startOfWord } from './repair/tokens.js'
+import { isWordCharacter, openQuoteOf, startOfWord } from './repair/tokens.js'
 
 /** Something that may stand at the cursor. */
 export interface Completion {
@@ -27,10 +27,21 @@ const MORE = '\0'
 const mayBegin = (node: Node | null, typed: string): boolean =>
   node === null || typed === '' || contains(analyse(node).factsOf(node).first, typed.charCodeAt(0))
 
+/** A token that a regular expression reads fails at its start, so a string that is still open is an error at its quote. */
+function endsInOpenString(grammar: Grammar, given: Reading): boolean {
+  const quote = openQuoteOf(given.text)
+  if (quote === undefined) return false
+  const { text, table, errors } = mend(grammar, given, quote.from).reading
+  if (errors[0]?.offset !== quote.from + text.length - given.text.length) return false
+  const closed = grammar.read(text + given.text[quote.from]!, table.edited(text.length, Infinity, 0))
+  return (closed.errors[0]?.offset ?? Infinity) > text.length
+}
+
 /** `head` is the text up to the cursor, and `known` has matches for it. */
 export function completionsAt(grammar: Grammar, head: string, known?: Table): Completion[] {
   const word = startOfWord(head, head.length)
   const first = grammar.read(head, known)
+  if (endsInOpenString(grammar, first)) return []
   let { text, table } = first
   const errorAt = first.errors[0]?.offset ?? Infinity
   let floor = 0

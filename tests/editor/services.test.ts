@@ -30,6 +30,13 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
       expect(complete(parser, 'let = 1; print (2; if x { } el')).toEqual([{ text: 'else', from: 28, kind: 'literal' }])
     })
 
+    test('offers nothing in a string that a regular expression reads', () => {
+      const word = token(P.choice(P.keyword('true'), P.regex(/"[^"]*"/)))
+      const words = engine(P.many(word.thenSkip(symbol(';'))))
+      for (const text of ['"tr', 'true; "a tr', 'true true; "tr']) expect(complete(words, text)).toEqual([])
+      expect(literals(words, '"a"; tr')).toEqual(['true'])
+    })
+
     test('offers no word in a comment', () => {
       expect([complete(parser, '# pri'), complete(parser, 'if x { # pri')]).toEqual([[], []])
     })
@@ -41,6 +48,18 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
         errors: [],
         repaired: { text: SCRIPT, value: P.parseOrThrow(parser, SCRIPT) },
       })
+    })
+
+    test('puts back the keyword of a statement that passes for another until late in its line', () => {
+      const word = (text) => token(P.keyword(text))
+      const path = P.sepBy1(token(P.identifier({ reserved: ['if', 'then', 'end'] })), symbol('.'))
+      const body = P.many(
+        P.rule('statement', () =>
+          P.choice(P.seq(word('if'), path, word('then'), body, word('end')), path.thenSkip(symbol(';'))),
+        ),
+      )
+      const { errors, repaired } = repair(engine(body), 'x;\na.b.c then\n  y;\n  z.z;\nend')
+      expect([errors.length, repaired.text]).toEqual([1, 'x;\nif a.b.c then\n  y;\n  z.z;\nend'])
     })
 
     test.each([

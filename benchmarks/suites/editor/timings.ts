@@ -76,7 +76,7 @@ async function measure(language: Language) {
   const grammar = (await language.grammar()).default
   const [small, large] = [SMALL, LARGE].map(language.ofSize) as [string, string]
   const [inWord, inSmallWord] = [placesIn(large, language.inWord), placesIn(small, language.inWord)]
-  const completing = timeOf(() => complete(grammar, small, inSmallWord.at(-1)))
+  const completing = timeOf(() => complete(grammar, small, inSmallWord.at(-1)!))
   const open = timeOf(() => createDocument(grammar, large))
   const document = createDocument(grammar, large)
   const lineEnds = placesIn(large, LINE_END)

@@ -40,6 +40,7 @@ export class Search extends Trials {
       () => this.inserting(this.offset, this.offset),
       () => this.indentingLineAbove(),
       ...before.slice(0, REPLACED_BEFORE).map((token) => () => this.at(token)),
+      () => this.beginningLine(before),
       () => this.deletingOneOf(before.slice(REPLACED_BEFORE, DELETED_BEFORE)),
       () => this.borrowingWords(before),
       () => this.deletingRuns(before[0]),
@@ -82,6 +83,19 @@ export class Search extends Trials {
     return this.insertionsAt(this.text, this.table, offset).map((next) => editOf(this.text, offset, offset, next))
   }
 
+  /** A statement that has lost its keyword may pass for another until late in its line. */
+  private *beginningLine(before: readonly Token[]): Iterable<Edit> {
+    const first = before.find(({ from }) => this.startsLine(from))
+    if (first === undefined) return
+    for (const insertion of this.insertionsAt(this.text, this.table, first.from))
+      if (insertion.isLiteral)
+        for (const to of [first.from, first.to]) yield editOf(this.text, first.from, to, insertion)
+  }
+
+  private startsLine(offset: number): boolean {
+    return /(?:^|\n)[ \t]*$/.test(this.text.slice(Math.max(0, offset - MAX_LINES), offset))
+  }
+
   /** The first line of a block sets its indentation, so a slip there shows only on the next. */
   private *indentingLineAbove(): Iterable<Edit> {
     const from = Math.max(0, this.offset - MAX_LINES)
@@ -107,7 +121,7 @@ export class Search extends Trials {
     const insertions = this.insertionsAt(text, this.table, from)
     for (const insertion of insertions) if (insertion.isNamed) yield editOf(text, from, from, insertion)
     // The first token of a line takes its blanks with it, or the next would be indented further.
-    const startsLine = /(?:^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - MAX_LINES), from))
+    const startsLine = this.startsLine(from)
     const blanks = startsLine ? /^[ \t]*/.exec(text.slice(to, to + MAX_LINES))![0].length : 0
     if (to > from) yield editOf(text, from, to + blanks)
     for (const insertion of insertions) if (!insertion.isNamed) yield editOf(text, from, from, insertion)

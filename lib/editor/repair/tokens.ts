@@ -29,9 +29,17 @@ export function tokensBefore(text: string, offset: number, floor: number): Token
   return tokensBetween(text, from + lineStart, offset).reverse()
 }
 
+const isQuote = (token: string): boolean => /^["'`]$/.test(token)
+
+/** The first quote on the last line of `text` that has no partner. */
+export const openQuoteOf = (text: string): Token | undefined =>
+  tokensBetween(text, Math.max(text.lastIndexOf('\n') + 1, text.length - RANGE), text.length).find(({ from, to }) =>
+    isQuote(text.slice(from, to)),
+  )
+
 /** Whether inserting `insert` at `offset` leaves a quote open on a line where all were closed. */
 export function opensString(text: string, offset: number, insert: string): boolean {
-  const strays = (part: string): string[] => part.match(TOKEN)?.filter((token) => /^["'`]$/.test(token)) ?? []
+  const strays = (part: string): string[] => part.match(TOKEN)?.filter(isQuote) ?? []
   const [quote] = strays(insert)
   if (quote === undefined) return false
   const before = text
