@@ -10,13 +10,16 @@ interface View {
 export class Sight {
   private readonly views = new WeakMap<Block, View>()
 
+  /** `adapt` gives the parser that is to run in the place of a site's own. */
+  constructor(private readonly adapt: (parser: Node) => Node = (parser) => parser) {}
+
   /** For a staged `gen` or `chain`: the parser that each site runs, or `null` where that is not known. */
   sitesOf(node: Node): readonly (Node | null)[] | undefined {
     const block = blockOf(node)
     if (block !== undefined && !this.views.has(block)) {
       const revision = block.revision()
       const sites = block.description.sites.map(({ part }, site) => (part ? null : block.held(site)))
-      this.views.set(block, { revision, sites })
+      this.views.set(block, { revision, sites: sites.map((parser) => parser && this.adapt(parser)) })
     }
     return block && this.views.get(block)!.sites
   }

@@ -55,7 +55,6 @@ function titleOf(node: Node): string | undefined {
  * each entry costs only as much as the part of its graph that is new.
  */
 export class Compiler {
-  readonly sight: Sight = new Sight()
   private readonly facts = new WeakMap<Node, Facts>()
   private readonly placements = new WeakMap<Node, Placement>()
   private readonly rewritten = new WeakMap<Node, Node>()
@@ -66,6 +65,7 @@ export class Compiler {
   constructor(
     private readonly passes: readonly Pass[],
     private readonly substitute?: Substitution,
+    readonly sight: Sight = new Sight(),
   ) {}
 
   /** Gives `null` if the node cannot run on `kind`. */

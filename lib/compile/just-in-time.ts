@@ -1,5 +1,6 @@
 // Turning functions into functions with `new Function`.
 
+import { Sight } from '../analysis/sight.js'
 import type { InputKind, Node } from '../core/graph/node.js'
 import { Compiler } from './compiler.js'
 import type { GeneratedFunction } from './emit/generated-function.js'
@@ -48,11 +49,15 @@ function evaluate(
   functions.forEach((fn, index) => codes.set(fn, made[index]!))
 }
 
-/** Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about. */
+/**
+ * Linkers that generate code as it is asked for. `onEntry` hears of each node that they are asked about, and `adapt`
+ * gives the graph to compile in the place of such a node, or of a site.
+ */
 export function generatingLinkers(
   passes: readonly Pass[],
   onEntry?: (node: Node) => void,
   substitute?: Substitution,
+  adapt?: (node: Node) => Node,
 ): Linkers {
   return linkersFor((linker: Linker, kind: InputKind): Supplier => {
     let idle: Compiler | null = null
@@ -61,12 +66,13 @@ export function generatingLinkers(
       onEntry?.(node)
       mayGenerate ??= canGenerateCode()
       if (!mayGenerate) return null
+      const root = adapt?.(node) ?? node
       // What a compiler knows is half true until its entry has code. So it is not lent to a parse that a predicate
       // starts meanwhile, and is never used again if it throws.
-      const compiler = idle ?? new Compiler(passes, substitute)
+      const compiler = idle ?? new Compiler(passes, substitute, new Sight(adapt))
       idle = null
       try {
-        const entry = compiler.entryOf(node, kind)
+        const entry = compiler.entryOf(root, kind)
         if (entry !== null && entry.fresh.length > 0) evaluate(entry.fresh, codes, linker)
         idle = compiler
         return entry && { code: codes.get(entry.fn)!, pauses: entry.pauses, isStale: entry.isStale }

@@ -82,7 +82,10 @@ export function runBreadthFirst(
     const forest = chart.acceptedBy === null ? null : new Forest(session, chart.acceptedBy, start, chart.matches)
     const outcome = forest === null ? FAIL : take(forest)
     const end = forest === null ? start : forest.root.end
-    const pending = error ?? (forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null)
+    // An objection points back from the end of its value, and does not count once another alternative has matched as far.
+    const isOverruled = forest !== null && error !== null && error.offset < end && chart.failures.offset === end
+    const silence = forest === null ? movedTo(Math.max(start, chart.failures.offset), SILENT) : null
+    const pending = isOverruled ? null : (error ?? silence)
     run.offset = end
     run.state = forest === null ? state : forest.state
     run.error = earlier

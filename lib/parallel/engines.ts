@@ -11,6 +11,7 @@ import { type Forest, runBreadthFirst } from './breadth-first.js'
 import { ambiguitiesOf } from './forest/ambiguities.js'
 import { isAmbiguous } from './forest/forest-node.js'
 import type { ParallelEngine } from './grammar/roles.js'
+import { LongestMatch } from './longest-match.js'
 import { type ChartOptions, settingsOf } from './options.js'
 
 /** The options of `parallel`. Inside another breadth-first run, those of the outer one apply. */
@@ -35,15 +36,17 @@ function parallelNode(node: Node, options: ParallelOptions, longest: boolean): N
   if (ambiguity !== 'pick' && ambiguity !== 'error')
     throw new RangeError(`ambiguity must be "pick" or "error", but is ${String(ambiguity)}.`)
   const settings = settingsOf(options)
+  const longestMatch = new LongestMatch(node, settings)
+  const unambiguous: Engine['run'] = (run, depth) =>
+    runBreadthFirst(node, run, depth, settings, (forest) => {
+      if (isAmbiguous(forest.root)) throw ambiguityError(forest, run)
+      return forest.valueAt(0n)
+    })
   const engine: ParallelEngine = {
     name: 'parallel',
     longest,
     over: (inner) => parallelNode(inner, options, longest),
-    run: (run, depth) =>
-      runBreadthFirst(node, run, depth, settings, (forest) => {
-        if (ambiguity === 'error' && isAmbiguous(forest.root)) throw ambiguityError(forest, run)
-        return forest.valueAt(0n)
-      }),
+    run: ambiguity === 'error' ? unambiguous : (run, depth) => longestMatch.run(run, depth),
   }
   return makeNode('engine', node, engine)
 }

@@ -3,7 +3,7 @@
 import { errorOf, HERE } from '../core/errors/pending-error.js'
 import { nodeOf, parserOf, sequence } from '../core/graph/build.js'
 import { makeNode } from '../core/graph/kinds.js'
-import type { Hook, Node } from '../core/graph/node.js'
+import type { AroundNode, Hook, Node, SeqNode } from '../core/graph/node.js'
 import type { Parser } from '../core/graph/parser.js'
 import { FAIL, type Run } from '../core/machine/run.js'
 
@@ -81,3 +81,12 @@ export const reject = <A, S1, I1, S2, I2>(
   rejected: Parser<unknown, S2, I2>,
 ): Parser<A, S1 & S2, I1 & I2> =>
   parserOf(makeNode('around', sequence([endOf(nodeOf(rejected)), nodeOf(parser)], null), REJECT))
+
+/** The arguments of the `reject` that made `node`. */
+export function partsOfReject({ inner }: AroundNode): { readonly parser: Node; readonly rejected: Node } {
+  const [peek, parser] = (inner as SeqNode).data.items
+  // Down the left edge of the look-ahead lies a sequence that starts with the rejected parser.
+  let node = peek!
+  while (node.kind !== 'seq') node = node.kind === 'choice' ? node.data.alternatives[0]! : node.inner!
+  return { parser: parser!, rejected: node.data.items[0]! }
+}

@@ -8,7 +8,9 @@ export interface ChartOptions {
   /** How many alternatives may pile up, beyond 1,000 for each offset. The default is 4,000,000. */
   readonly maxAlternatives?: number | undefined
   /** Optimisations to leave out, to measure them. Results are the same either way. */
-  readonly without?: readonly ('fusion' | 'guards' | 'incorporation' | 'leo')[] | undefined
+  readonly without?:
+    | readonly ('depthFirst' | 'backtracking' | 'follow' | 'staging' | 'fusion' | 'guards' | 'incorporation' | 'leo')[]
+    | undefined
 }
 
 export interface Settings {
@@ -16,7 +18,16 @@ export interface Settings {
   readonly maxAlternatives: number
 }
 
-export const OPTIMISATIONS: readonly (keyof Tuning)[] = ['fusion', 'guards', 'incorporation', 'leo']
+export const OPTIMISATIONS: readonly (keyof Tuning)[] = [
+  'depthFirst',
+  'backtracking',
+  'follow',
+  'staging',
+  'fusion',
+  'guards',
+  'incorporation',
+  'leo',
+]
 
 /** By what they leave out. Sharing them means that a parser is planned once, however many grammars it is part of. */
 const planners = /* @__PURE__ */ new Map<string, Planner>()
@@ -30,8 +41,8 @@ function plannerWithout(without: readonly (keyof Tuning)[]): Planner {
     )
   const key = OPTIMISATIONS.filter((name) => without.includes(name)).join()
   if (!planners.has(key)) {
-    const [fusion, guards, incorporation, leo] = OPTIMISATIONS.map((name) => !without.includes(name))
-    planners.set(key, new Planner({ fusion: fusion!, guards: guards!, incorporation: incorporation!, leo: leo! }))
+    const tuning = Object.fromEntries(OPTIMISATIONS.map((name) => [name, !without.includes(name)]))
+    planners.set(key, new Planner(tuning as Record<keyof Tuning, boolean>))
   }
   return planners.get(key)!
 }

@@ -109,6 +109,15 @@ export function parserOf(root, isDoStyle = false) {
       const rule = P.rule('left', () => P.choice(P.seq(rule, suffix), base))
       return rule
     },
+    ranked: (p, q, r) => P.choice(P.avoid(p), q, P.prefer(r)),
+    upTo: (p) => P.repeat(0, 2, p),
+    greedySepEndBy: (p, separator) =>
+      P.greedy(
+        P.sepEndBy(
+          P.lazy(() => p),
+          separator,
+        ),
+      ),
     twice: (p) => P.count(2, p),
     label: (p) => p.label('thing'),
     rule: (p) => P.rule('named', () => p),
@@ -165,6 +174,30 @@ export const grammars = grammarOf(3, false, true, true)
 export const orderedGrammars = grammarOf(3, false, true)
 export const monotoneGrammars = grammarOf(3, true, true)
 export const smallGrammars = grammarOf(2, false, false)
+
+/** Grammars that give up many branches depth-first, with all that the reference has no meaning for. */
+export const backtrackingGrammars = fc.letrec((tie) => {
+  const any = tie('any')
+  const attempted = node('attempt', node('seq', any, any))
+  const solid = fc.oneof(solidLeaf, node('seq', solidLeaf, any), node('attempt', node('thenSkip', any, solidLeaf)))
+  return {
+    any: fc.oneof(
+      { maxDepth: 3, depthSize: 'max' },
+      { weight: 3, arbitrary: grammarOf(1, false, true) },
+      { weight: 2, arbitrary: node('choice', attempted, any) },
+      { weight: 2, arbitrary: node('seq', any, any) },
+      node('choice', any, any),
+      node('firstOf', attempted, any),
+      node('ranked', any, any, any),
+      node('reject', any, any),
+      node('branch', any, any, any),
+      fc.tuple(fc.constantFrom('many', 'greedy', 'fold'), solid),
+      fc.tuple(fc.constantFrom('sepBy', 'sepEndBy', 'greedySepEndBy', 'manyTill'), solid, any),
+      fc.tuple(fc.constantFrom('option', 'filter', 'lookAhead', 'notFollowedBy', 'upTo', 'longest'), any),
+      fc.tuple(fc.constantFrom('cut', 'memo', 'depthFirst', 'parallel', 'rule'), any),
+    ),
+  }
+}).any
 
 export const inputs = fc.array(fc.string({ unit: fc.constantFrom('a', 'a', 'b', 'b', 'c', 'd'), maxLength: 5 }), {
   minLength: 6,

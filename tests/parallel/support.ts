@@ -13,19 +13,29 @@ export const without = (...names) => ({
 
 export const plain = without(...OPTIMISATIONS)
 
-/** For `describe.each`: the engine as users get it, and with nothing but its chart. */
+/** The chart with its own optimisations, less the named ones, and with no shortcut around it. */
+export const chartWithout = (...names) => without('depthFirst', 'backtracking', ...names)
+
+/** For `describe.each`: the engine as users get it, its chart, and that with no optimisation. */
 export const breadthFirstEngines = [
   ['tuned', { parallel: P.parallel, parseAll: P.parseAll }],
+  ['chart', chartWithout()],
   ['plain', plain],
 ]
 
-export const everyTuning = [P, plain, ...OPTIMISATIONS.map((name) => without(name))]
+export const everyTuning = [
+  P,
+  plain,
+  without('depthFirst'),
+  without('backtracking'),
+  ...OPTIMISATIONS.filter((name) => name !== 'depthFirst').map((name) => chartWithout(name)),
+]
 
 export const valuesOf = (result) => (result.ok ? [...result.value] : [])
 
-/** The chart figures of the one breadth-first run in `work`. They show complexity without a clock. */
+/** The chart figures of the one breadth-first run in `work`. They show complexity without a clock. All are 0 if it needs no chart. */
 export function figuresOf(work) {
-  let seen
+  let seen = { calls: 0, nodes: 0, packed: 0, tokens: 0, offsets: 0 }
   const stop = observeCharts((figures) => (seen = figures))
   try {
     work()

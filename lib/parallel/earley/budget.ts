@@ -6,6 +6,8 @@ export const DEFAULT_MAX_ALTERNATIVES = 4_000_000
 /** Work that each offset gets for nothing, so that the limit stops explosions and not long inputs. */
 const ALLOWANCE = 1000
 
+export class Overflow extends Abort {}
+
 /** A leaky bucket of work: chart entries, forest nodes and resumed do-blocks fill it, and each new offset drains it. */
 export class Budget implements Meter {
   /** The most work at any one offset. */
@@ -34,6 +36,6 @@ export class Budget implements Meter {
   }
 
   private overflow(): Abort {
-    return new Abort(`there are more than ${this.limit} alternatives (the maxAlternatives option)`, this.offset)
+    return new Overflow(`there are more than ${this.limit} alternatives (the maxAlternatives option)`, this.offset)
   }
 }

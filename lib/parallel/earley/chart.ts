@@ -6,7 +6,7 @@ import { containsItself } from '../forest/cycles.js'
 import type { Evaluator } from '../forest/evaluate.js'
 import { FINAL, ForestNode, type Reading, REOPENED } from '../forest/forest-node.js'
 import { compact, mayShrink } from '../forest/passing.js'
-import { UNKNOWN } from '../grammar/guard.js'
+import { codeAt, UNKNOWN } from '../grammar/guard.js'
 import { Nonterminal, type Slot } from '../grammar/plan.js'
 import type { Planner } from '../grammar/planner.js'
 import type { Budget } from './budget.js'
@@ -217,13 +217,3 @@ export class Chart {
 }
 
 const SET_COST = 4
-
-function codeAt(run: Run, offset: number): number {
-  if (run.kind === 'tokens') return UNKNOWN
-  // A chunk that has not come yet is not waited for.
-  const isFed = Boolean(run.stream?.feed)
-  const input = isFed ? run.source.slice(offset, offset + 1) : run.input
-  const at = isFed ? 0 : offset
-  if (at >= input.length) return UNKNOWN
-  return typeof input === 'string' ? input.charCodeAt(at) : (input[at] as number)
-}

@@ -114,7 +114,9 @@ function regionOfToken(token: Node, { factsOf }: Lookup): DeterministicRegion | 
   if ((factsOf(token).does & doesMoreThanRead) !== 0) return null
   const { nodes } = graphOf(token)
   const isTame = (node: Node): boolean =>
-    node.kind !== 'attempt' || !factsOf(isCheck(node.inner) ? node.inner.inner! : node.inner).failConsumed
+    node.kind === 'attempt'
+      ? !factsOf(isCheck(node.inner) ? node.inner.inner! : node.inner).failConsumed
+      : node.kind !== 'gen' && node.kind !== 'chain'
   return nodes.every(isTame) ? { open: [], hasCallbacks: nodes.some(calls) } : null
 }
 

@@ -1,5 +1,6 @@
 import { bodyOf } from '../../core/graph/build.js'
-import type { AroundNode, ChoiceNode, Leaf, Node, NodeOfKind, SeqNode } from '../../core/graph/node.js'
+import type { AroundNode, ChoiceNode, Leaf, Node, NodeOfKind } from '../../core/graph/node.js'
+import { partsOfReject } from '../filters.js'
 import { loopOf } from './loops.js'
 import { isBare, isForgettable, KEEP, type Mode, type Nonterminal, type Slot } from './plan.js'
 import type { Planner } from './planner.js'
@@ -20,20 +21,11 @@ function firstOf(planner: Planner, { data: { alternatives } }: ChoiceNode): Slot
   return inTurn(planner, options)
 }
 
-/** The child of a `reject` hook is a sequence of a look-ahead at what is rejected, and the parser itself. */
-function rejecting(planner: Planner, inner: SeqNode): Slot[] {
-  const [peek, parser] = inner.data.items as readonly [Node, Node]
-  const rejected = rejectedIn(peek)
+function rejecting(planner: Planner, node: AroundNode): Slot[] {
+  const { parser, rejected } = partsOfReject(node)
   const slot = withLookahead(planner, planner.slot(rejected, 'next', KEEP, false), rejected, 'reject')
   slot.next = planner.guarded(planner.slot(parser, 'complete', KEEP, true), parser)
   return [slot]
-}
-
-/** Down the left edge of the look-ahead lies a sequence that starts with the rejected parser. */
-function rejectedIn(peek: Node): Node {
-  let node = peek
-  while (node.kind !== 'seq') node = node.kind === 'choice' ? node.data.alternatives[0]! : node.inner!
-  return node.data.items[0]!
 }
 
 type TransparentRole = 'prefer' | 'avoid' | 'cut' | 'memo' | 'recover' | 'skip' | 'space' | 'within' | 'trialRun'
@@ -44,7 +36,7 @@ function hooked(planner: Planner, nonterminal: Nonterminal, node: AroundNode): S
   switch (hook.role) {
     case 'reject':
       nonterminal.rejects = true
-      return rejecting(planner, inner as SeqNode)
+      return rejecting(planner, node)
     case 'check':
       nonterminal.objector = hook.objection
       nonterminal.recurs = true

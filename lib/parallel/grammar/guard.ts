@@ -1,4 +1,5 @@
 import { type CharSet, contains } from '../../core/graph/char-set.js'
+import type { Run } from '../../core/machine/run.js'
 
 /** In place of the next character where it is not known. Every guard admits it. */
 export const UNKNOWN = -1
@@ -16,4 +17,15 @@ export class Guard {
   admits(code: number): boolean {
     return code === UNKNOWN || (code < ASCII ? this.ascii[code] === 1 : contains(this.first, code))
   }
+}
+
+/** The UTF-16 unit or byte at `offset`, or `UNKNOWN`. */
+export function codeAt(run: Run, offset: number): number {
+  if (run.kind === 'tokens') return UNKNOWN
+  // A chunk that has not come yet is not waited for.
+  const isFed = Boolean(run.stream?.feed)
+  const input = isFed ? run.source.slice(offset, offset + 1) : run.input
+  const at = isFed ? 0 : offset
+  if (at >= input.length) return UNKNOWN
+  return typeof input === 'string' ? input.charCodeAt(at) : (input[at] as number)
 }

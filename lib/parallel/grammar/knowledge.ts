@@ -2,11 +2,12 @@
 
 import { analyse } from '../../analysis/analyse.js'
 import { Does, type Facts } from '../../analysis/facts.js'
-import { type Graph, orderOf } from '../../analysis/graph.js'
+import { type Graph, graphOf, orderOf, partsInSight } from '../../analysis/graph.js'
 import { nodeFacts } from '../../analysis/node-facts.js'
 import { cyclesOf } from '../../analysis/recursion.js'
+import { Sight } from '../../analysis/sight.js'
+import { ambient } from '../../core/graph/ambient.js'
 import { type CharSet, isSubset } from '../../core/graph/char-set.js'
-import { partsOf } from '../../core/graph/kinds.js'
 import type { Node } from '../../core/graph/node.js'
 import { CLOSED, deriveRegion, type DeterministicRegion, leftmost, type Lookup } from './deterministic-regions.js'
 import { iterativeBodyOf } from './left-recursion.js'
@@ -19,11 +20,45 @@ interface Knowledge {
   readonly hasEffect: boolean
 }
 
-const known = /* @__PURE__ */ new WeakMap<Node, Knowledge>()
+/** Goes up when a staged block is found to run other parsers than before, which voids all that was worked out. */
+let revision = 0
+
+/** A function that gives what `make` made, and makes it anew once what is known has become void. */
+export function whileValid<T>(make: () => T): () => T {
+  let made: T
+  let madeAt = -1
+  return () => {
+    if (madeAt !== revision) [made, madeAt] = [make(), revision]
+    return made
+  }
+}
+
+const learnt = /* @__PURE__ */ whileValid(() => ({
+  sight: new Sight(),
+  known: new WeakMap<Node, Knowledge>(),
+  hasWatchedBlocks: false,
+  checks: new WeakMap<Node, { readonly isStale: (() => boolean) | undefined; madeAt: number }>(),
+}))
+
+/** The one view of the staged blocks that all of lib/parallel shares. */
+export const theSight = (): Sight => learnt().sight
+
+/** Voids what is known if a site that `node` reaches has changed. Call it for each node that a run is handed. */
+export function noticeChanges(node: Node): void {
+  const { sight, checks, hasWatchedBlocks } = learnt()
+  if (!hasWatchedBlocks || node.transient) return
+  let check = checks.get(node)
+  if (check === undefined) {
+    const isStale = factsOf(node).does & Does.watch ? sight.stalenessOf(graphOf(node, sight).nodes) : undefined
+    checks.set(node, (check = { isStale, madeAt: -1 }))
+  }
+  if (check.madeAt !== ambient.began && check.isStale?.()) revision++
+  check.madeAt = ambient.began
+}
 
 const KNOWN: Lookup = {
-  factsOf: (node) => known.get(node)!.facts,
-  regionOf: (node) => known.get(node)!.region,
+  factsOf: (node) => learnt().known.get(node)!.facts,
+  regionOf: (node) => learnt().known.get(node)!.region,
 }
 
 const isEffect = (node: Node): boolean => node.kind === 'native' && node.data.pauses === true
@@ -34,7 +69,7 @@ const isSame = (a: DeterministicRegion | null, b: DeterministicRegion | null): b
 /** The graph that fused code runs, in which direct left recursion has become repetition. */
 function withLoops({ nodes: [root], isUnopened }: Graph): Graph {
   const childrenOf = (node: Node): readonly Node[] =>
-    node.kind !== 'rule' ? partsOf(node) : isUnopened(node) ? [] : [iterativeBodyOf(node)]
+    node.kind !== 'rule' ? partsInSight(node, theSight()) : isUnopened(node) ? [] : [iterativeBodyOf(node)]
   const reached = new Set([root!])
   for (const node of reached) for (const child of childrenOf(node)) reached.add(child)
   return { nodes: [...reached], childrenOf, isUnopened }
@@ -42,7 +77,8 @@ function withLoops({ nodes: [root], isUnopened }: Graph): Graph {
 
 /** Regions are the greatest fixed point: a recursive rule is one until something shows that it is not. */
 function learnGraph(root: Node): void {
-  const analysis = analyse(root)
+  const { sight, known } = learnt()
+  const analysis = analyse(root, undefined, sight)
   const { factsOf } = analysis
   const graph = withLoops(analysis)
   const { nodes, childrenOf } = graph
@@ -68,22 +104,33 @@ function learnGraph(root: Node): void {
 }
 
 function learn(node: Node): void {
-  const parts = partsOf(node)
+  const { sight, known } = learnt()
+  const parts = partsInSight(node, sight)
   // What these are depends on all that lies below them, and not on their parts alone.
   if (node.kind === 'rule' || isDepthFirst(node) || !parts.every((part) => known.has(part))) return learnGraph(node)
   known.set(node, {
-    facts: nodeFacts(node, KNOWN.factsOf, undefined),
+    facts: nodeFacts(node, KNOWN.factsOf, undefined, sight),
     region: deriveRegion(node, parts, KNOWN),
     hasEffect: isEffect(node) || parts.some((part) => known.get(part)!.hasEffect),
   })
 }
 
-/** `null` for a node that was built during a parse, and so is not worth the study. */
-function knowledgeOf(node: Node): Knowledge | null {
-  if (node.transient) return null
-  if (!known.has(node)) learn(node)
+function studied(node: Node): Knowledge {
+  const { known } = learnt()
+  if (!known.has(node)) {
+    learn(node)
+    if (known.get(node)!.facts.does & Does.watch) learnt().hasWatchedBlocks = true
+  }
   return known.get(node)!
 }
+
+/** `null` for a node that was built during a parse, and so is not worth the study. */
+const knowledgeOf = (node: Node): Knowledge | null => (node.transient ? null : studied(node))
+
+/** For a long-lived node, or a part of one. */
+export const factsOf = (node: Node): Facts => studied(node).facts
+
+export const hasEffect = (node: Node): boolean => knowledgeOf(node)?.hasEffect ?? false
 
 export const regionOf = (node: Node): DeterministicRegion | null => knowledgeOf(node)?.region ?? null
 

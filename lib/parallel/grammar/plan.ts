@@ -7,6 +7,14 @@ import type { PrecedenceChain } from './precedence-chain.js'
 
 /** The optimisations. None changes an answer; tests and benchmarks switch them off to show that. */
 export interface Tuning {
+  /** `parallel` first tries the depth-first run, and keeps its parse if that can be shown to win. */
+  readonly depthFirst: boolean
+  /** `parallel` then searches the parses one by one, in the order in which they win. */
+  readonly backtracking: boolean
+  /** A result that nothing can follow with the next character is put aside. */
+  readonly follow: boolean
+  /** A staged do-block goes from site to site by its description, and its code runs only when it has to. */
+  readonly staging: boolean
   /** Deterministic regions run as compiled code. */
   readonly fusion: boolean
   /** What cannot match the next character is not started. */

@@ -2,17 +2,19 @@ import { type CharSet, union } from '../../core/graph/char-set.js'
 import { type Callback, isLeaf, type Node } from '../../core/graph/node.js'
 import { isStraight } from './deterministic-regions.js'
 import { Guard } from './guard.js'
-import { regionOf, startOf, tokenRegion } from './knowledge.js'
+import { noticeChanges, regionOf, startOf, tokenRegion, whileValid } from './knowledge.js'
 import { KEEP, Nonterminal, type Op, type Production, type Sequel, Slot, type Tuning } from './plan.js'
 import { isDepthFirst, peel } from './roles.js'
 import { depthFirstToken, fusedToken, leafToken } from './tokens.js'
 
 /** Turns nodes into ops as a parse reaches them, and keeps them for later parses. */
 export class Planner {
-  private readonly keptOps = new WeakMap<Node, Op>()
-  private readonly droppedOps = new WeakMap<Node, Op>()
-  private readonly loneSlots = new WeakMap<Node, Partial<Record<Sequel, Slot>>>()
-  private readonly rootSlots = new WeakMap<Node, Slot>()
+  private readonly plans = whileValid(() => ({
+    keptOps: new WeakMap<Node, Op>(),
+    droppedOps: new WeakMap<Node, Op>(),
+    loneSlots: new WeakMap<Node, Partial<Record<Sequel, Slot>>>(),
+    rootSlots: new WeakMap<Node, Slot>(),
+  }))
 
   constructor(readonly tuning: Tuning) {}
 
@@ -29,8 +31,10 @@ export class Planner {
   /** The slot for a node that belongs to no production: a whole grammar, or what a callback has given. */
   loneSlot(node: Node, sequel: Sequel): Slot {
     if (node.transient) return this.slot(node, sequel, KEEP, true)
-    let slots = this.loneSlots.get(node)
-    if (slots === undefined) this.loneSlots.set(node, (slots = {}))
+    noticeChanges(node)
+    const { loneSlots } = this.plans()
+    let slots = loneSlots.get(node)
+    if (slots === undefined) loneSlots.set(node, (slots = {}))
     return (slots[sequel] ??= this.guarded(this.slot(node, sequel, KEEP, true), node))
   }
 
@@ -43,13 +47,14 @@ export class Planner {
     const { node, transforms } = peel(root)
     const region = this.tuning.fusion && inChart.holdsTree ? regionOf(node) : null
     if (region === null) return inChart
-    if (!this.rootSlots.has(root)) {
+    const { rootSlots } = this.plans()
+    if (!rootSlots.has(root)) {
       const slot = new Slot(fusedToken(node, region.hasCallbacks ? 'later' : 'now'), 'accept', KEEP, transforms, true)
       slot.mode = 'first'
       slot.orElse = inChart
-      this.rootSlots.set(root, slot)
+      rootSlots.set(root, slot)
     }
-    return this.rootSlots.get(root)!
+    return rootSlots.get(root)!
   }
 
   guarded(slot: Slot, node: Node): Slot {
@@ -73,16 +78,17 @@ export class Planner {
     if (isLeaf(node)) return leafToken(node)
     const dropsValue = !kept && (node.kind === 'repeat' || (this.isFused(node) && !isDepthFirst(node)))
     if (node.transient && node.kind !== 'rule' && node.kind !== 'gen') return this.passingOp(node, !dropsValue)
-    const ops = dropsValue ? this.droppedOps : this.keptOps
+    const ops = dropsValue ? this.plans().droppedOps : this.plans().keptOps
     return ops.get(node) ?? ops.set(node, this.newOp(node, !dropsValue)).get(node)!
   }
 
   /** A parse can build millions of nodes, and a weak map of so many makes garbage collection crawl. */
   private passingOp(node: Node, kept: boolean): Op {
     if (!kept) return this.newOp(node, kept)
-    if (node.cachedBy !== this) {
+    const plans = this.plans()
+    if (node.cachedBy !== plans) {
       node.cached = this.newOp(node, kept)
-      node.cachedBy = this
+      node.cachedBy = plans
     }
     return node.cached as Op
   }

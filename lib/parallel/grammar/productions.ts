@@ -2,10 +2,10 @@
 
 import { derivedFrom } from '../../core/graph/ambient.js'
 import { makeNode } from '../../core/graph/kinds.js'
-import type { Callback, ChoiceNode, Node } from '../../core/graph/node.js'
+import type { Callback, Node } from '../../core/graph/node.js'
 import { KEEP, type Mode, NO_TRANSFORMS, type Production, Slot } from './plan.js'
 import type { Planner } from './planner.js'
-import { peel, rankOf } from './roles.js'
+import { isSymmetric, peel, rankOf } from './roles.js'
 
 interface Part {
   readonly node: Node
@@ -66,8 +66,6 @@ function productionOf(
 }
 
 export const nothing = (origin: Node): Node => derivedFrom(origin, () => makeNode('succeed', null, undefined))
-
-const isSymmetric = (node: Node): node is ChoiceNode => node.kind === 'choice' && !node.data.biased
 
 /** The first slot of each alternative of `body`. */
 export function productionsOf(planner: Planner, body: Node, own: Node): Slot[] {

@@ -21,7 +21,7 @@ export const leafToken = (leaf: Leaf): Token => ({
 })
 
 /** Generating code for a token costs more than the core spends on an input as short as this. */
-const SHORT_INPUT = 256
+export const SHORT_INPUT = 256
 
 function matcher(make: () => Node, compiles: boolean): Token['match'] {
   let node: Node | undefined

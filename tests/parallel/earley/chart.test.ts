@@ -1,5 +1,5 @@
 import * as P from 'fourfold'
-import { breadthFirstEngines, figuresOf, show, valuesOf, without } from '../support.js'
+import { breadthFirstEngines, chartWithout, figuresOf, show, valuesOf, without } from '../support.js'
 
 const a = P.char('a')
 const b = P.char('b')
@@ -188,7 +188,7 @@ describe('the optimisations', () => {
   const throughChain = P.lazy(() => a.chain(() => P.option(0, throughChain).map((length) => length + 1)))
 
   test.each(Object.entries({ left, right, throughOption, throughChain }))('a list is linear: %s', (_name, list) => {
-    const grammar = without('fusion').parallel(list)
+    const grammar = chartWithout('fusion').parallel(list)
     const [short, long] = [500, 5000].map((length) => figuresOf(() => P.parse(grammar, 'a'.repeat(length))).work)
     expect(long).toBeLessThan(short * 10.5)
     expect(P.parse(grammar, 'a'.repeat(20_000))).toSucceedWith(20_000)
@@ -196,7 +196,7 @@ describe('the optimisations', () => {
 
   test("without Leo's, right recursion is quadratic", () => {
     const [short, long] = [50, 500].map(
-      (length) => figuresOf(() => without('leo').parseAll(right, 'a'.repeat(length))).work,
+      (length) => figuresOf(() => without('leo', 'follow').parseAll(right, 'a'.repeat(length))).work,
     )
     expect(long).toBeGreaterThan(short * 50)
   })
@@ -225,7 +225,7 @@ describe('the optimisations', () => {
 
   test('an alternative that cannot match the next character is not started', () => {
     const words = P.choice(...['ab', 'ac', 'ba', 'bb', 'ca', 'cb'].map(P.string))
-    expect(figuresOf(() => P.parse(P.parallel(words), 'ac')).tokens).toBe(2)
+    expect(figuresOf(() => P.parse(chartWithout().parallel(words), 'ac')).tokens).toBe(2)
   })
 
   test('a rule that only passes a result on has no chart entry', () => {

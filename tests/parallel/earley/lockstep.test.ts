@@ -177,7 +177,7 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     const states = P.many(P.choice(...['x', 'y'].map((tag) => a.skipThen(P.modifyState((s) => s + tag)))))
     for (const grammar of [doubling, states]) {
       const options = { state: '', maxAlternatives: 5000 }
-      const { error } = P.parse(parallel(grammar, options).or(P.regex(/a*/)), 'a'.repeat(40), options)
+      const { error } = P.parse(parallel(grammar, options).or(P.regex(/.*/)), 'a'.repeat(40) + '?', options)
       expect(error.messages).toEqual([expect.stringMatching(/more than 5000 alternatives.*maxAlternatives/)])
       expect(parseAll(grammar, 'aaa', options).value.count).toBe(8n)
     }
@@ -203,7 +203,7 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
         yield* rest
         return items.length
       })
-    const run = (rest) => P.parse(parallel(block(rest), { maxAlternatives: 20_000 }), `${'a'.repeat(2000)}b`)
+    const run = (rest) => P.parsePrefix(parallel(block(rest), { maxAlternatives: 20_000 }), `${'a'.repeat(2000)}b?`)
     expect(run(P.regex(/a*b/)).error.messages).toEqual([
       'there are more than 20000 alternatives (the maxAlternatives option)',
     ])

@@ -3,9 +3,9 @@
 
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { figuresOf, plain, runs, show, without } from '../support.js'
+import { chartWithout, figuresOf, plain, runs, show, without } from '../support.js'
 
-const unfused = without('fusion')
+const unfused = chartWithout('fusion')
 
 function outline(result) {
   if (!result.ok) return { ...result.error, messages: [...result.error.messages].sort() }
@@ -96,7 +96,7 @@ describe('right recursion', () => {
   }
 
   test.each(Object.keys(WRAPPERS))('is linear inside %s', (name) => {
-    const parser = P.parallel(listOf(WRAPPERS[name]).as('done'))
+    const parser = chartWithout('follow').parallel(listOf(WRAPPERS[name]).as('done'))
     const workFor = (length) => figuresOf(() => expect(P.parseOrThrow(parser, 'a'.repeat(length))).toBe('done')).work
     expect(workFor(4000)).toBeLessThan(2.1 * workFor(2000))
   })
@@ -108,7 +108,8 @@ describe('right recursion', () => {
           for (const ending of ['', '?', 'b?', 'bc?']) {
             const grammar = P.seq(listOf(wrap, wrapTail), P.char(';'))
             const text = 'a'.repeat(length) + ending
-            expect(P.parseAll(grammar, text)).toEqual(without('leo').parseAll(grammar, text))
+            for (const { parseAll } of [P, without('follow'), without('leo')])
+              expect(parseAll(grammar, text)).toEqual(without('leo', 'follow').parseAll(grammar, text))
           }
   })
 })
