@@ -6,6 +6,7 @@ const entry = {
   'fp-ts/index': 'lib/fp-ts/index.ts',
   'tools/index': 'lib/tools/index.ts',
   'editor/index': 'lib/editor/index.ts',
+  'codemirror/index': 'lib/codemirror/index.ts',
   'compile/runtime/index': 'lib/compile/runtime/index.ts',
   'plugin/index': 'lib/plugin/index.ts',
   'plugin/jest': 'lib/plugin/jest.ts',

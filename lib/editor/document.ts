@@ -22,7 +22,16 @@ export interface Document<A = unknown, S = unknown> {
   complete(offset: number): Completion[]
 }
 
-export function documentOf(grammar: Grammar, text: string, known?: Table): Document {
+export const FULLEST = Symbol('fullest')
+
+/** A document as the library sees it. */
+export interface InternalDocument extends Document {
+  edit(from: number, to: number, insert: string): InternalDocument
+  /** The reading of the repaired text if the repair has been made, and otherwise that of the text as it is. */
+  [FULLEST](): Pick<Mended, 'reading' | 'patches'>
+}
+
+export function documentOf(grammar: Grammar, text: string, known?: Table): InternalDocument {
   const reading = grammar.read(text, known)
   let { table } = reading
   let mended: Mended | undefined
@@ -43,6 +52,7 @@ export function documentOf(grammar: Grammar, text: string, known?: Table): Docum
   return {
     text,
     result: reading.result(),
+    [FULLEST]: () => mended ?? { reading, patches: [] },
     get tree() {
       return (tree ??= treeOf(mendedOnce(), text.length))
     },

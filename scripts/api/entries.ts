@@ -14,6 +14,7 @@ export const ENTRIES: readonly Entry[] = [
   { name: 'fourfold/fp-ts', module: 'fp-ts/index' },
   { name: 'fourfold/tools', module: 'tools/index' },
   { name: 'fourfold/editor', module: 'editor/index' },
+  { name: 'fourfold/codemirror', module: 'codemirror/index' },
   { name: 'fourfold/plugin', module: 'plugin/index' },
   { name: 'fourfold/jest', module: 'plugin/jest' },
   { name: 'fourfold/runtime', module: 'compile/runtime/index' },

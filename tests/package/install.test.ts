@@ -14,8 +14,8 @@ describe.each([
   let project
   beforeAll(() => void (project = projectWith(specifier)), INSTALL_TIMEOUT)
 
-  test('fp-ts does not come with it', () => {
-    expect(existsSync(join(project.folder, 'node_modules/fp-ts'))).toBe(false)
+  test.each(Object.keys(MANIFEST.peerDependencies))('%s does not come with it', (peer) => {
+    expect(existsSync(join(project.folder, 'node_modules', peer))).toBe(false)
   })
 
   test.each([
@@ -73,7 +73,8 @@ describe.each([
   })
 
   test('every entry point has the same names in both builds', () => {
-    const entries = Object.keys(MANIFEST.exports).filter((entry) => entry !== './package.json')
+    // The one that needs its peers has a test of its own.
+    const entries = Object.keys(MANIFEST.exports).filter((entry) => !['./package.json', './codemirror'].includes(entry))
     for (const name of entries.map((entry) => `fourfold${entry.slice(1)}`)) {
       const print = '(module) => console.log(Object.keys(module).sort().join())'
       expect(project.node('-e', `import('${name}').then(${print})`)).toBe(

@@ -1,0 +1,1 @@
+export { type LanguageOptions, languageSupport } from './language-support.js'
