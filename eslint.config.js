@@ -18,8 +18,21 @@ const LAYERS = {
   tools: ['core', 'regex', 'analysis'],
   editor: ['core', 'prim', 'regex', 'analysis', 'combinators', 'compile', 'tools'],
   codemirror: ['core', 'editor'],
+  playground: ['core', 'compile', 'parallel', 'tools', 'editor', 'codemirror'],
   plugin: ['core', 'regex', 'analysis', 'compile'],
-  cli: ['core', 'prim', 'analysis', 'combinators', 'compile', 'stream', 'parallel', 'tools', 'editor', 'plugin'],
+  cli: [
+    'core',
+    'prim',
+    'analysis',
+    'combinators',
+    'compile',
+    'stream',
+    'parallel',
+    'tools',
+    'editor',
+    'playground',
+    'plugin',
+  ],
 }
 
 function layer([folder, allowed]) {
@@ -46,7 +59,7 @@ const OPEN_DEFAULT = {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/.cache', 'tests/**/format-1/*.generated.*js'] },
+  { ignores: ['dist', 'coverage', '**/.cache', 'examples/*/samples', 'tests/**/format-1/*.generated.*js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { defineConfig, type Rolldown, type UserConfig } from 'tsdown'
+import { noticesFor } from './lib/cli/playground/notices.ts'
 
 const entry = {
   index: 'lib/index.ts',
@@ -40,6 +41,15 @@ const copyHotConstants: Rolldown.Plugin = {
       : null,
 }
 
+/** The licences of what the playground's page bundles go beside it, and from there into every page. */
+const emitNotices: Rolldown.Plugin = {
+  name: 'emit-notices',
+  generateBundle(_options, bundle) {
+    const files = Object.values(bundle).flatMap((output) => (output.type === 'chunk' ? output.moduleIds : []))
+    this.emitFile({ type: 'asset', fileName: 'notices.json', source: JSON.stringify(noticesFor(files)) })
+  },
+}
+
 const shared: UserConfig = { platform: 'neutral', target: 'es2022', checks: { pluginTimings: false } }
 
 export default defineConfig([
@@ -49,6 +59,7 @@ export default defineConfig([
     entry: {
       ...entry,
       'cli/bin': 'lib/cli/bin.ts',
+      'playground/worker/serve': 'lib/playground/worker/serve.ts',
       'plugin/register': 'lib/plugin/register.ts',
       'plugin/hosts/load-hook': 'lib/plugin/hosts/load-hook.ts',
     },
@@ -72,5 +83,17 @@ export default defineConfig([
     // These are published as ESM alone, which `require` cannot load everywhere.
     deps: { alwaysBundle: ['get-east-asian-width', '@sveltejs/acorn-typescript'], neverBundle: [/^node:/] },
     shims: true,
+  },
+  // Built here with CodeMirror inside, so that the playground's users need not install that.
+  {
+    ...shared,
+    entry: { page: 'lib/playground/page/main.ts' },
+    platform: 'browser',
+    format: 'iife',
+    outDir: 'dist/playground',
+    dts: false,
+    minify: true,
+    plugins: [emitNotices],
+    deps: { alwaysBundle: [/./], onlyBundle: false },
   },
 ])

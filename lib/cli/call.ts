@@ -72,6 +72,9 @@ function checkFlags(command: CommandName, flags: Flags): void {
   }
   if (flags.count !== undefined && output !== undefined)
     throw wrongCall(command, '--count and --output cannot be used together')
+  if (command === 'playground' && output === undefined) throw wrongCall(command, 'playground needs --output FILE')
+  if (flags.watch && (output === '-' || flags.sample?.includes('-')))
+    throw wrongCall(command, '--watch needs files, and not standard input or output')
   if (check && output === '-') throw wrongCall(command, '--check needs a file to compare with')
   try {
     new TextDecoder(encoding)

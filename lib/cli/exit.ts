@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from 'node:util'
+import { getSystemErrorMap, inspect } from 'node:util'
 
 export const SUCCESS = 0
 /** The input was rejected, the grammar has findings, or a module is stale. */
@@ -16,6 +16,11 @@ export class Stop extends Error {
     readonly hint?: string,
   ) {
     super(message)
+  }
+
+  lines(): string[] {
+    const cause = this.cause === undefined ? [] : inspect(this.cause).split('\n')
+    return [`fourfold: ${this.message}`, ...(this.hint?.split('\n') ?? []), ...cause]
   }
 }
 

@@ -9,15 +9,26 @@ function isSameFile(a: string, b: string): boolean {
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev
 }
 
-/** Writes `text` to `path`, or for `-` to standard output, but never over a file that the call reads. */
-export function writeOutput(path: string, text: string, { grammar, flags }: Call): void {
-  if (path === '-') return stdout.write(text)
+/** Refuses to write over a file that the call reads. `imported` are those that the grammar is known to import. */
+export function checkOutput(path: string, { grammar, flags }: Call, imported: readonly string[] = []): void {
+  let isRead: boolean
   try {
-    if ([grammar, ...(flags.sample ?? [])].some((source) => isSameFile(path, source)))
-      throw new Stop(MISUSE, `will not write over ${path}, which it has just read`, 'Name another file with --output.')
+    isRead = path !== '-' && [grammar, ...(flags.sample ?? []), ...imported].some((source) => isSameFile(path, source))
+  } catch (error) {
+    throw fileTrouble(`write ${path}`, error)
+  }
+  if (isRead)
+    throw new Stop(MISUSE, `will not write over ${path}, which it has just read`, 'Name another file with --output.')
+}
+
+/** Writes `text` to `path`, or for `-` to standard output, but never over a file that the call reads. */
+export function writeOutput(path: string, text: string, call: Call, imported?: readonly string[]): void {
+  if (path === '-') return stdout.write(text)
+  checkOutput(path, call, imported)
+  try {
     mkdirSync(dirname(path), { recursive: true })
     writeFileSync(path, text)
   } catch (error) {
-    throw error instanceof Stop ? error : fileTrouble(`write ${path}`, error)
+    throw fileTrouble(`write ${path}`, error)
   }
 }

@@ -22,8 +22,13 @@ export const FLAGS = {
   stage: { help: 'run the build step on the grammar first' },
   output: { value: 'FILE', short: 'o', help: 'where to write; - is standard output' },
   check: { help: 'write nothing, and fail if the module is missing or stale' },
+  watch: { help: 'keep running, and write the page again when the grammar or a sample changes' },
   title: { value: 'TEXT', help: 'the heading of the page' },
-  sample: { value: 'FILE', multiple: true, help: 'an input that shows where do-blocks lead; repeatable' },
+  sample: {
+    value: 'FILE',
+    multiple: true,
+    help: 'an example of the input, which shows where do-blocks lead; repeatable',
+  },
   seed: { value: 'NUMBER', help: 'the same one gives the same text (default: a random one)' },
   size: { value: 'NUMBER', help: 'the length past which a text is brought to an end (default: 100)' },
   count: { value: 'NUMBER', help: 'print this many texts, each as a JSON string on a line' },
@@ -74,6 +79,13 @@ export const COMMANDS = {
     summary: 'Write a random text that a grammar accepts',
     detail: 'Unless told otherwise, it writes to standard output, with no line break added.',
     flags: ['seed', 'size', 'count', 'output', 'state', 'help'],
+  },
+  playground: {
+    operands: 'GRAMMAR',
+    summary: 'Write a page on which to try a grammar',
+    detail:
+      'It needs --output, and esbuild. Each --sample is a text to pick from. The page is one file, and loads nothing.',
+    flags: ['output', 'sample', 'title', 'watch', ...COMMON],
   },
 } as const satisfies Record<string, Command>
 

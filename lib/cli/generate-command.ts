@@ -4,7 +4,7 @@ import type { Call } from './call.js'
 import { MISUSE, type Status, Stop, SUCCESS } from './exit.js'
 import { writeOutput } from './files.js'
 import { inputKindOf, loadGrammar } from './grammar.js'
-import { jsonOf } from './json.js'
+import { jsonOf } from '../tools/json.js'
 import { stderr, stdout } from './output.js'
 
 const SEEDS = 1_000_000

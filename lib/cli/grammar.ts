@@ -4,16 +4,10 @@ import { statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { graphOf } from '../analysis/graph.js'
-import { isNode, nodeOf } from '../core/graph/build.js'
-import { inputReadBy } from '../core/graph/kinds.js'
-import type { InputKind, Node } from '../core/graph/node.js'
+import { nodeOf } from '../core/graph/build.js'
 import type { Parser } from '../core/graph/parser.js'
-import { TextSource } from '../core/input/text-source.js'
-import { runOnCore } from '../core/machine/machine.js'
-import { Run } from '../core/machine/run.js'
-import { NEEDS_INPUT } from '../core/machine/signals.js'
-import { viewOf } from '../tools/view.js'
+import { parserExportedBy } from '../tools/exported-parser.js'
+import { kindReadBy } from '../tools/input-kind.js'
 import { fileTrouble, MISUSE, Stop } from './exit.js'
 
 /** Whatever state and input it needs, the command is trusted to give them. */
@@ -27,9 +21,11 @@ interface TsxManifest {
   readonly exports: { readonly './esm/api': { readonly import: { readonly default: string } } }
 }
 
-/** Looks for tsx beside the grammar, in the working directory, and beside this command. */
+/** Where an optional tool is looked for: beside the grammar, in the working directory, and beside this command. */
+export const placesOfTools = (file: string): string[] => [file, resolve('index.js'), import.meta.url]
+
 async function registerTsx(file: string): Promise<boolean> {
-  for (const from of [file, resolve('index.js'), import.meta.url]) {
+  for (const from of placesOfTools(file)) {
     const require = createRequire(from)
     let manifest: string
     try {
@@ -63,6 +59,9 @@ async function beginStaging(staging: Staging): Promise<void> {
 const NEEDS_TSX =
   /^ERR_(UNKNOWN_FILE_EXTENSION|UNSUPPORTED_(TYPESCRIPT_SYNTAX|NODE_MODULES_TYPE_STRIPPING)|MODULE_NOT_FOUND)$/
 
+export const notAModule = (path: string): Stop =>
+  new Stop(MISUSE, `${path} is not a JavaScript or TypeScript module`, 'The grammar comes first, then the input.')
+
 async function importModule(path: string, staging: Staging): Promise<Record<string, unknown>> {
   const file = resolve(path)
   const isTypeScript = /\.[cm]?tsx?$/.test(file)
@@ -78,12 +77,7 @@ async function importModule(path: string, staging: Staging): Promise<Record<stri
         `cannot load ${path}: ${message}`,
         'A TypeScript grammar needs tsx: npm install --save-dev tsx',
       )
-    if (code === 'ERR_UNKNOWN_FILE_EXTENSION' || String(code).startsWith('ERR_IMPORT_'))
-      throw new Stop(
-        MISUSE,
-        `${path} is not a JavaScript or TypeScript module`,
-        'The grammar comes first, then the input.',
-      )
+    if (code === 'ERR_UNKNOWN_FILE_EXTENSION' || String(code).startsWith('ERR_IMPORT_')) throw notAModule(path)
     if (String(code).endsWith('MODULE_NOT_FOUND'))
       throw new Stop(MISUSE, `cannot load ${path}: ${message.split('\n')[0]}`)
     // Its message has the place in the grammar, and its stack only the inside of tsx.
@@ -93,7 +87,7 @@ async function importModule(path: string, staging: Staging): Promise<Record<stri
   }
 }
 
-export async function loadGrammar(path: string, staging: Staging = 'never'): Promise<Grammar> {
+export function checkGrammarFile(path: string): void {
   let isDirectory: boolean
   try {
     isDirectory = statSync(path).isDirectory()
@@ -101,38 +95,20 @@ export async function loadGrammar(path: string, staging: Staging = 'never'): Pro
     throw fileTrouble(`load ${path}`, error)
   }
   if (isDirectory) throw new Stop(MISUSE, `cannot load ${path}: it is a directory`)
-  const exports = await importModule(path, staging)
-  // A module that was compiled to CommonJS has its default export one level down.
-  const parser = [exports.default, (exports.default as typeof exports | null | undefined)?.default].find(isNode)
-  if (parser !== undefined) return parser as unknown as Grammar
-  const name = Object.keys(exports).find((key) => isNode(exports[key])) ?? 'yourParser'
-  throw new Stop(MISUSE, `the default export of ${path} is not a parser`, `Add a line such as: export default ${name}`)
 }
 
-/** A parse that stops at the first leaf that reads anything. */
-class FirstLeaf extends Run {
-  wanted: InputKind | undefined
+export const noParserIn = (path: string, candidate: string): Stop =>
+  new Stop(MISUSE, `the default export of ${path} is not a parser`, `Add a line such as: export default ${candidate}`)
 
-  override expectInput(kind: InputKind): void {
-    this.wanted = kind
-    throw NEEDS_INPUT
-  }
-}
-
-function kindOnFirstRead(node: Node, state: unknown): InputKind | undefined {
-  const run = new FirstLeaf('', new TextSource('', 0), 0, { state })
-  try {
-    runOnCore(node, run)
-  } catch {
-    // The real parse will throw the same, unless it is the signal from above.
-  }
-  return run.wanted
+export async function loadGrammar(path: string, staging: Staging = 'never'): Promise<Grammar> {
+  checkGrammarFile(path)
+  const found = parserExportedBy(await importModule(path, staging))
+  if ('candidate' in found) throw noParserIn(path, found.candidate)
+  return found.parser
 }
 
 export function inputKindOf(grammar: Grammar, state: unknown): 'text' | 'bytes' {
-  const shownBy = (node: Node): InputKind | undefined => graphOf(node).nodes.map(inputReadBy).find(Boolean)
-  const node = nodeOf(grammar)
-  const kind = shownBy(node) ?? shownBy(viewOf(node, {}).root) ?? kindOnFirstRead(node, state) ?? 'text'
+  const kind = kindReadBy(nodeOf(grammar), state)
   if (kind !== 'tokens') return kind
   throw new Stop(
     MISUSE,

@@ -10,7 +10,7 @@ import { loadGrammar } from './grammar.js'
 import { stderr, stdout } from './output.js'
 import { showProgress } from './progress.js'
 import { readSamples } from './samples.js'
-import { counted } from './tables.js'
+import { counted } from '../tools/counted.js'
 
 const placeOf = (rule: string | undefined): string =>
   rule === undefined ? 'outside every named rule' : `in rule ${quoted(rule)}`

@@ -17,6 +17,8 @@ const RUNNERS: Record<CommandName, (call: Call) => Promise<Status>> = {
   lint: lintCommand,
   diagram: diagramCommand,
   generate: generateCommand,
+  // On demand, since the build step takes a while to load.
+  playground: async (call) => (await import('./playground/command.js')).playgroundCommand(call),
 }
 
 const isCommand = (name: string | undefined): name is CommandName => name !== undefined && Object.hasOwn(COMMANDS, name)
@@ -49,8 +51,7 @@ async function dispatch([name, ...args]: string[]): Promise<Status> {
 /** Whatever is not the command's own comes from the grammar's code, where its stack is what helps. */
 function explain(error: unknown): Status {
   if (error instanceof Stop) {
-    stderr.say(`fourfold: ${error.message}`, ...(error.hint === undefined ? [] : [error.hint]))
-    if (error.cause !== undefined) stderr.say(...inspect(error.cause).split('\n'))
+    stderr.say(...error.lines())
     return error.status
   }
   // By name, since the grammar may have its own copy of the library.

@@ -14,12 +14,13 @@ import { printDiagnostics, printErrors } from './errors.js'
 import { MISUSE, REJECTED, type Status, Stop, SUCCESS } from './exit.js'
 import { type Grammar, inputKindOf, loadGrammar } from './grammar.js'
 import { InputFile } from './input.js'
-import { jsonOf } from './json.js'
+import { jsonOf } from '../tools/json.js'
 import { stderr, stdout } from './output.js'
 import { showProgress, sizeOf } from './progress.js'
 import { Stats } from './stats.js'
 import { printTree } from './syntax-tree.js'
-import { counted, profileTable } from './tables.js'
+import { counted } from '../tools/counted.js'
+import { profileTable } from './tables.js'
 
 interface Job {
   readonly parser: Grammar

@@ -1,6 +1,6 @@
 import { type ChartFigures, observeCharts } from '../parallel/figures.js'
 import { sizeOf } from './progress.js'
-import { counted } from './tables.js'
+import { counted } from '../tools/counted.js'
 
 type Phase = 'load' | 'read' | 'parse' | 'print'
 

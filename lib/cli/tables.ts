@@ -1,9 +1,6 @@
 import { visible } from '../core/errors/visible.js'
 import type { RuleProfile } from '../tools/trace/profile.js'
 
-export const counted = (count: number | bigint, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`
-
 /** The names come last, so that their width, which may be anything, moves no column. */
 export function profileTable(rules: readonly RuleProfile[]): string[] {
   const rows = [

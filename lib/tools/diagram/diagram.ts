@@ -35,7 +35,7 @@ text.comment { fill: var(--faint); font: italic 11.5px monospace }
 .gap rect { stroke-dasharray: 4 3 }
 `
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)
+export const escapedHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`)
 
 const anchor = (id: number): string => `rule-${id}`
 
@@ -52,7 +52,7 @@ function box(track: Extract<Track, { text: string }>): Element {
   if (track.kind === 'link') {
     element.tagName = 'a'
     element.attrs.href = `#${anchor(track.section)}`
-  } else if (track.full !== undefined) element.children.push(`<title>${escaped(track.full)}</title>`)
+  } else if (track.full !== undefined) element.children.push(`<title>${escapedHtml(track.full)}</title>`)
   return element
 }
 
@@ -93,12 +93,12 @@ function partsIn(track: Track): Track[] {
   return 'items' in track ? track.items.flatMap(partsIn) : [track]
 }
 
-const linkTo = ({ id, name }: Section): string => `<a href="#${anchor(id)}">${escaped(name)}</a>`
+const linkTo = ({ id, name }: Section): string => `<a href="#${anchor(id)}">${escapedHtml(name)}</a>`
 
 function sectionHtml({ id, name, track }: Section, users: Iterable<Section>): string {
   const usedBy = [...users].map(linkTo).join(', ')
   return `<section id="${anchor(id)}">
-<h2>${escaped(name)}</h2>${usedBy === '' ? '' : `\n<p>Used by ${usedBy}</p>`}
+<h2>${escapedHtml(name)}</h2>${usedBy === '' ? '' : `\n<p>Used by ${usedBy}</p>`}
 <figure>${svgOf(track)}</figure>
 </section>`
 }
@@ -133,7 +133,7 @@ export function diagram(
       ? 'A dashed box depends on parsed values; a sample input that reaches it fills it in.'
       : '',
   ]
-  const title = escaped(visible(options.title ?? 'Grammar'))
+  const title = escapedHtml(visible(options.title ?? 'Grammar'))
   return `<!doctype html>
 <html lang="en">
 <head>

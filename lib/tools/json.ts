@@ -1,7 +1,5 @@
 // JSON for any value that a grammar can give, in pieces and without recursion.
 
-import { types } from 'node:util'
-
 /** Deeper levels go on one line, or the output would grow with the square of the depth. */
 const MAX_INDENT = 64
 const PIECE_LENGTH = 2 ** 16
@@ -35,18 +33,27 @@ function scalar(value: unknown): string {
   return hasNoForm(value) ? 'null' : String(value)
 }
 
+/** Unlike `instanceof`, it also knows what another realm has made. */
+const classOf = (value: object): string =>
+  value.constructor === Object || Array.isArray(value) ? '' : Object.prototype.toString.call(value).slice(8, -1)
+
+const isTypedArray = (value: object): value is ArrayLike<unknown> => ArrayBuffer.isView(value) && 'length' in value
+const isSet = (value: object): value is Set<unknown> => classOf(value) === 'Set'
+const isMap = (value: object): value is Map<unknown, unknown> => classOf(value) === 'Map'
+
 function ownForm(value: unknown): unknown {
   // A Buffer has a toJSON of its own, and should look like any other bytes.
-  if (typeof value !== 'object' || value === null || types.isTypedArray(value)) return value
+  if (typeof value !== 'object' || value === null || isTypedArray(value)) return value
   if ('toJSON' in value && typeof value.toJSON === 'function') return value.toJSON()
-  return types.isRegExp(value) || types.isNativeError(value) ? String(value) : value
+  const name = classOf(value)
+  return name === 'RegExp' || name === 'Error' ? String(value) : value
 }
 
 function opened(source: object): Open {
   const open = (keys: Open['keys'], values: Open['values']): Open => ({ source, keys, values, next: 0, isEmpty: true })
-  if (Array.isArray(source) || types.isTypedArray(source)) return open(null, source)
-  if (types.isSet(source)) return open(null, [...source])
-  if (!types.isMap(source)) return open(Object.keys(source), Object.values(source))
+  if (Array.isArray(source) || isTypedArray(source)) return open(null, source)
+  if (isSet(source)) return open(null, [...source])
+  if (!isMap(source)) return open(Object.keys(source), Object.values(source))
   const keys = [...source.keys()]
   return keys.every((key) => typeof key === 'string') ? open(keys, [...source.values()]) : open(null, [...source])
 }

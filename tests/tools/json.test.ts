@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { jsonOf } from '../../lib/cli/json.js'
+import { jsonOf } from '../../lib/tools/json.js'
 
 const json = (value, isIndented = false) => [...jsonOf(value, isIndented)].join('')
 

@@ -1,0 +1,2 @@
+export const counted = (count: number | bigint, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`
