@@ -63,7 +63,7 @@ dialog pre { white-space: pre-wrap }
 #problem-list li { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 12px; padding: 6px 16px; border-top: 1px solid var(--line); font-size: 13px }
 .problem { flex: 1 1 16em; display: flex; align-items: baseline; gap: 8px; overflow-wrap: anywhere }
 .problem:hover .place { text-decoration: underline }
-.place { flex: none; min-width: 3.2em; font: 12px var(--mono); color: var(--faint) }
+.place { flex: none; min-width: 3.6em; font: 12px var(--mono); color: var(--faint) }
 .error .place { color: var(--bad) }
 .warning .place { color: var(--caution) }
 .fix, #page .cm-diagnosticAction { padding: 2px 9px; border-radius: 5px; color: var(--accent); background: var(--wash); overflow-wrap: anywhere }
@@ -96,8 +96,9 @@ dialog pre { white-space: pre-wrap }
 [role=treeitem]:hover { background: var(--shade) }
 [role=treeitem][aria-selected=true] { background: var(--wash) }
 .twisty { flex: none; align-self: stretch; display: grid; place-items: center; width: 18px; margin-right: -6px }
-[aria-expanded] > .twisty::before { content: ''; width: 6px; height: 6px; border: solid var(--faint); border-width: 0 1.5px 1.5px 0; rotate: -45deg }
-[aria-expanded=true] > .twisty::before { rotate: 45deg; translate: 0 -2px }
+.fold { display: grid; place-items: center; width: 16px; height: 1.6em; cursor: pointer }
+[aria-expanded] > .twisty::before, .fold::before { content: ''; width: 6px; height: 6px; border: solid var(--faint); border-width: 0 1.5px 1.5px 0; rotate: -45deg }
+[aria-expanded=true] > .twisty::before, .fold.open::before { rotate: 45deg; translate: 0 -2px }
 .name { flex: none; font-weight: 600 }
 .error > .name { color: var(--bad) }
 .more > .name { font-weight: normal; color: var(--accent) }
@@ -105,13 +106,13 @@ dialog pre { white-space: pre-wrap }
 .extent { font: 11px var(--mono); color: var(--faint) }
 
 #diagrams > * { padding: 0 16px }
-#diagrams nav { padding-top: 10px; font-size: 13px }
-#diagrams nav a { display: inline-block; margin-right: .5em }
+#diagrams summary { padding-top: 10px; font-size: 13px; color: var(--faint); cursor: pointer }
+#diagrams nav a { display: inline-block; margin-top: 4px; padding: 1px 7px; border-radius: 5px; font-size: 13px; text-decoration: none; background: var(--wash) }
 #diagrams h2 { margin: 14px 0 0; font-size: 14px; overflow-wrap: anywhere }
 #diagrams p { margin: 0; font-size: 12px; color: var(--faint) }
 #diagrams > p { padding-block: 12px }
 #diagrams figure { margin: 0; overflow-x: auto }
-#diagrams svg { display: block }
+#diagrams svg { display: block; zoom: .85 }
 #diagrams :is(path, rect) { stroke: var(--faint); stroke-width: 1.5; fill: none }
 #diagrams text { fill: var(--ink); font: 13px monospace; text-anchor: middle; white-space: pre }
 #diagrams text.comment { fill: var(--faint); font: italic 11.5px monospace }

@@ -6,9 +6,9 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 import * as P from 'fourfold'
 import { transform } from 'fourfold/plugin'
-import { chromium } from 'playwright-core'
 import grammar from '../../examples/json/do-style.js'
 import { stagedExample } from '../plugin/support.js'
+import { useChromium } from './chromium.js'
 
 const ROOT = join(__dirname, '../..')
 const TEXT = '{"a": [1, -2.5e3, true, null], "b": {"c": "\\u00e9😀"}}'
@@ -54,15 +54,7 @@ async function bundle(contents, minify, generated = P.generateModule(grammar, { 
   return { script: outputFiles[0].text, files: inputs.filter(([, use]) => use.bytesInOutput > 0).map(([file]) => file) }
 }
 
-let browser
-beforeAll(async () => {
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
-    chromiumSandbox: process.getuid?.() !== 0,
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
-  })
-})
-afterAll(() => browser?.close())
+const newPage = useChromium()
 
 async function visit(script) {
   const server = createServer(({ url }, response) => {
@@ -72,7 +64,7 @@ async function visit(script) {
     response.end(isScript ? script : '<!doctype html><script src="/main.js"></script>')
   })
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening))
-  const page = await browser.newPage()
+  const page = await newPage()
   const complaints = []
   page.on('console', (message) => message.type() === 'warning' && complaints.push(message.text()))
   page.on('pageerror', (error) => complaints.push(error.message))

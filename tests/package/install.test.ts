@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -70,6 +71,18 @@ describe.each([
       console.log(JSON.stringify(parseOrThrow(link(grammar), '1,22')))`,
     )
     expect(project.node('--disallow-code-generation-from-strings', 'linked.mjs')).toBe('[1,22]')
+  })
+
+  test('the playground says how to get esbuild', () => {
+    project.write('grammar.mjs', "import * as P from 'fourfold'\nexport default P.digit")
+    const bin = join(project.folder, 'node_modules/.bin/fourfold')
+    // Without NODE_PATH, which may lead to one.
+    const options = { cwd: project.folder, encoding: 'utf8', env: { PATH: process.env.PATH } }
+    expect(spawnSync(bin, ['playground', 'grammar.mjs', '-o', 'page.html'], options)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('npm install --save-dev esbuild'),
+    })
+    expect(existsSync(join(project.folder, 'page.html'))).toBe(false)
   })
 
   test('every entry point has the same names in both builds', () => {

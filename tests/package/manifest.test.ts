@@ -14,3 +14,16 @@ test('the tarball holds the build, the README and the licence, and no sources or
     ['LICENSE', 'README.md', 'package.json'].map((name) => `package/${name}`),
   )
 })
+
+test('the CodeMirror extension and the playground add less than 1 MB', () => {
+  const theirs = /dist\/(?:.*\/)?(?:playground|codemirror|highlight)\/|editor\/(?:session|problems|difference)\./
+  // The size is the first field that is all digits and has no leading zero, in GNU's listing and in BSD's.
+  const sizes = run(ROOT, 'tar', '-tvzf', TARBALL)
+    .split('\n')
+    .filter((line) => theirs.test(line))
+    .map((line) => Number(/ ([1-9]\d*) /.exec(line)[1]))
+  const total = sizes.reduce((sum, size) => sum + size)
+  // The lower bound shows that the prebuilt page was counted.
+  expect(total).toBeGreaterThan(300_000)
+  expect(total).toBeLessThan(1_000_000)
+})

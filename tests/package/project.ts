@@ -39,7 +39,8 @@ export function projectWith(...packages: string[]) {
         outDir: 'out',
         ...options,
       }
-      project.write('console.d.ts', 'declare const console: { log(text: string): void }')
+      const hasConsole = compilerOptions.lib.includes('dom')
+      project.write('console.d.ts', hasConsole ? '' : 'declare const console: { log(text: string): void }')
       project.write('tsconfig.json', JSON.stringify({ compilerOptions, files: [...files, 'console.d.ts'] }))
       project.run(tsc)
     },

@@ -20,7 +20,7 @@ import type { Service } from '../../codemirror/service.js'
 import { scanned } from '../../codemirror/viewport.js'
 import type { Range } from '../../editor/highlight/marks.js'
 import { type Client, Superseded } from './client.js'
-import { byId } from './dom.js'
+import { byId, element } from './dom.js'
 
 const serviceOf = (client: Client): Service => ({
   scan: (text, ranges) => client.ask('scan', text, ranges).catch(() => ({ tokens: [], folds: [], failedAt: 0 })),
@@ -50,6 +50,7 @@ export function createEditor(
       placeholder('Type here, or press Ctrl-Space to see what may come.'),
       lineNumbers(),
       foldGutter({
+        markerDOM: (isOpen) => element('span', isOpen ? 'fold open' : 'fold'),
         foldingChanged: ({ transactions }) => transactions.some(({ effects }) => effects.some((e) => e.is(scanned))),
       }),
       history(),

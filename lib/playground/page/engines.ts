@@ -62,6 +62,8 @@ export class Engines {
   constructor(
     private readonly client: Client,
     private readonly view: EditorView,
+    /** Called when a short text has been parsed breadth-first, where it may have several readings. */
+    private readonly onBreadthFirst: () => void,
   ) {
     byId('engines').addEventListener('change', ({ target }) => {
       this.chosen = (target as HTMLInputElement).value as EngineName
@@ -76,12 +78,11 @@ export class Engines {
     for (const engine of others) showTime(engine, '–')
     const outcome = (this.outcome = this.timed(text, this.chosen, true))
     this.panel.invalidate()
-    const isStopped = await outcome.then(
-      () => false,
-      (error) => error instanceof Stopped,
-    )
+    const ending = await outcome.catch((error: Error) => error)
+    if (ending instanceof Stopped || text.length > MAX_COMPARED) return
+    if ('ok' in ending && ending.ok && (ending.isBreadthFirst || this.chosen === 'parallel')) this.onBreadthFirst()
     for (const engine of others) {
-      if (this.outcome !== outcome || isStopped || text.length > MAX_COMPARED) return
+      if (this.outcome !== outcome) return
       if (!this.stopped.has(engine)) await this.timed(text, engine, false).catch(() => {})
     }
   }

@@ -8,7 +8,7 @@ import { Engines } from './engines.js'
 import { showProblems } from './problems.js'
 import { diagramsPanel, lintPanel, readingsPanel, tracePanel } from './reports.js'
 import { setUpSamples } from './samples.js'
-import { setUpTabs } from './tabs.js'
+import { setBadge, setUpTabs } from './tabs.js'
 import { Tree } from './tree.js'
 
 /** In milliseconds: how long the typing, or the cursor, must rest before the panels follow. */
@@ -23,9 +23,11 @@ const running = new Client(contents)
 
 const view = createEditor(editing, contents.keepsCrlf, onUpdate, contents.samples[0]?.text ?? '')
 const tree = new Tree(editing, view)
-const engines = new Engines(running, view)
+const engines = new Engines(running, view, () => void readings.refresh(true))
 const trace = tracePanel(running, view)
 const readings = readingsPanel(running, view)
+const lint = lintPanel(running)
+const noteEdit = setUpSamples(contents.samples, running, view)
 
 let timer: ReturnType<typeof setTimeout> | undefined
 let isEdited = false
@@ -34,6 +36,7 @@ let isMovedByUser = false
 function catchUp(): void {
   if (isEdited) {
     void engines.run()
+    setBadge('readings', '')
     readings.invalidate()
   }
   if (isEdited || isMovedByUser) tree.followCursor(isEdited)
@@ -44,13 +47,13 @@ function catchUp(): void {
 function onUpdate({ docChanged, selectionSet, transactions }: ViewUpdate): void {
   if (transactions.some(({ effects }) => effects.some((effect) => effect.is(setDiagnosticsEffect)))) showProblems(view)
   if (!docChanged && !selectionSet) return
+  if (docChanged) noteEdit()
   isEdited ||= docChanged
   isMovedByUser = !transactions.some((transaction) => transaction.isUserEvent(FROM_PANEL))
   clearTimeout(timer)
   timer = setTimeout(catchUp, isEdited ? AFTER_EDIT : AFTER_MOVE)
 }
 
-void engines.run()
-setUpSamples(contents.samples, running, view)
-setUpTabs([tree.panel, engines.panel, trace, readings, diagramsPanel(running), lintPanel(running)], tree.panel)
+void engines.run().then(() => lint.refresh(true))
+setUpTabs([tree.panel, engines.panel, trace, readings, diagramsPanel(running), lint], tree.panel)
 byId('show-licences').addEventListener('click', () => byId<HTMLDialogElement>('licences').showModal())

@@ -43,6 +43,7 @@ export const tracePanel = (client: Client, view: EditorView): Panel =>
 export const readingsPanel = (client: Client, view: EditorView): Panel =>
   report('readings', async () => {
     const { count, places, values } = await client.ask('readings', textOf(view.state.doc))
+    setBadge('readings', count > 999n ? '999+' : count > 1n ? String(count) : '')
     const cards = values.map((value) => element('pre', 'card', value))
     if (count === 0n) return [note('Breadth-first, the text has no reading.'), ...cards]
     if (count === 1n) return [note('The text has exactly one reading, so it is not ambiguous.')]
@@ -67,7 +68,14 @@ export function diagramsPanel(client: Client): Panel {
   const panel = report('diagrams', async () => {
     // `diagram` has escaped what came from the grammar.
     const page = new DOMParser().parseFromString(await client.ask('diagrams'), 'text/html')
-    return [...page.querySelectorAll('nav, section, footer > p')]
+    const sections = [...page.querySelectorAll('section')]
+    const index = element(
+      'details',
+      '',
+      element('summary', '', counted(sections.length, 'diagram')),
+      page.querySelector('nav')!,
+    )
+    return [index, ...sections, page.querySelector('footer > p')!]
   })
   // Following the link would add to the history, and scroll the whole page.
   panel.element.addEventListener('click', (event) => {

@@ -9,7 +9,7 @@ export class Panel {
 
   constructor(
     readonly id: string,
-    /** Gives the new contents, as a function if making them has effects. */
+    /** Gives a function that makes the new contents, which is not called if they are out of date by then. */
     private readonly make: () => Promise<() => readonly Node[]>,
   ) {
     this.element = byId(id)
@@ -20,8 +20,9 @@ export class Panel {
     void this.refresh()
   }
 
-  async refresh(): Promise<void> {
-    if (!this.isStale || this.element.hidden) return
+  /** `isUrgent` is for a hidden panel whose tab should show its badge. */
+  async refresh(isUrgent = false): Promise<void> {
+    if (!this.isStale || (this.element.hidden && !isUrgent)) return
     this.isStale = false
     const turn = ++this.latest
     this.element.ariaBusy = 'true'

@@ -80,9 +80,9 @@ export class Tree {
     // Not `scrollIntoView`, which in a narrow window would scroll the editor out of sight.
     requestAnimationFrame(() => {
       const box = this.panel.element
-      const lowest = item.offsetTop + 2 * item.offsetHeight - box.clientHeight
-      if (item.isConnected)
-        box.scrollTop = Math.max(lowest, Math.min(box.scrollTop, item.offsetTop - 2 * item.offsetHeight))
+      const top = item.offsetTop - box.scrollTop
+      if (item.isConnected && (top < 0 || top + item.offsetHeight > box.clientHeight))
+        box.scrollTop = item.offsetTop - box.clientHeight / 2
     })
   }
 

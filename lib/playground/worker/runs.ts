@@ -17,7 +17,9 @@ const MAX_LISTED = 20
 
 /** In milliseconds. A browser's clock is coarse, so a quick parse is repeated for this long. */
 const BATCH = 8
-const BATCHES = 3
+/** How long an engine is timed for, and how long the first time, when its code is not yet optimised. */
+const TIMING = 40
+const FIRST_TIMING = 250
 /** A parse that takes longer is run only once. */
 const SLOW = 1000
 
@@ -47,6 +49,7 @@ export function runnerOf(given: Parser<unknown>, state: unknown): Questions['run
     compiled: compile(core),
     parallel: isBreadthFirst ? core : parallel(core),
   }
+  const warm = new Set<EngineName>()
   return (text, engine, wantsOutput) => {
     const action = () => parse(parsers[engine], text, { state })
     const began = performance.now()
@@ -54,7 +57,9 @@ export function runnerOf(given: Parser<unknown>, state: unknown): Questions['run
     // The first run may include generating code, so it counts only if there is no time for another.
     const times: number[] = []
     const first = performance.now() - began
-    while (times.length < BATCHES && performance.now() - began < SLOW) times.push(timeOf(action))
+    const end = performance.now() + (warm.has(engine) ? TIMING : FIRST_TIMING)
+    while (first < SLOW && performance.now() < end) times.push(timeOf(action))
+    warm.add(engine)
     const output = () =>
       result.ok
         ? shown(result.value, MAX_VALUE)
