@@ -2,7 +2,8 @@
 
 import { join } from 'node:path'
 import { build } from 'esbuild'
-import { type Browser, chromium, type Page } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
+import { withChromium } from '../harness/chromium.js'
 import { digest } from '../harness/digest.js'
 import { figure } from '../harness/format.js'
 import { BUILD, STAGED } from '../harness/paths.js'
@@ -87,20 +88,12 @@ async function measured(browser: Browser, [work, grammar, against, baseline, inp
   return [work, against, ...[1, 2].map((index) => figure(geometricMean(times.map((each) => each[0]! / each[index]!))))]
 }
 
-async function figures(): Promise<Figures> {
-  const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
-    chromiumSandbox: process.getuid?.() !== 0,
-    args: ['--disable-gpu', '--disable-background-networking', '--disable-component-update'],
-  })
-  try {
+const figures = (): Promise<Figures> =>
+  withChromium(async (browser) => {
     const rows: string[][] = []
     for (const row of ROWS) rows.push(await measured(browser, row))
     const head = [`In Chromium ${parseInt(browser.version())}`, 'Against', 'With the build step, ×', 'Without it, ×']
     return { tables: [{ head, rows }], verdicts: [] }
-  } finally {
-    await browser.close()
-  }
-}
+  })
 
 export default { title: 'Do-style in a browser', order: 47, figures } satisfies Suite

@@ -28,6 +28,7 @@ interface Lexeme {
   readonly start: number
   readonly winner: Candidate | null
   readonly value: unknown
+  readonly tokenEnd: number
   /** After the text that is skipped. */
   readonly end: number
 }
@@ -44,15 +45,15 @@ class Lexer {
   constructor(private readonly skip: Token | null) {}
 
   /** All the members that are tried at one offset read the input once between them. */
-  lexemeAt(run: Run): Lexeme {
+  lexemeAt(run: Run, start: number = run.offset): Lexeme {
     const tables = (run.tables ??= new Map())
     const last = tables.get(this) as Lexeme | undefined
-    if (last !== undefined && last.start === run.offset && last.input === run.input) return last
+    if (last !== undefined && last.start === start && last.input === run.input) return last
     const { offset, error, errorAt, stream, cut, state } = run
     // A stream shows this leaf a window, and runs it again if the members read past the end of that.
     if (stream !== null) (run.stream = new Stream('sync')).open = stream.open
     try {
-      const lexeme = this.read(run)
+      const lexeme = this.read(run, start)
       tables.set(this, lexeme)
       return lexeme
     } finally {
@@ -65,8 +66,7 @@ class Lexer {
     }
   }
 
-  private read(run: Run): Lexeme {
-    const { offset: start } = run
+  private read(run: Run, start: number): Lexeme {
     const input = run.input as string
     let winner: Candidate | null = null
     let value: Outcome = FAIL
@@ -79,9 +79,9 @@ class Lexer {
       value = outcome
       end = run.offset
     }
-    run.offset = end
+    const tokenEnd = (run.offset = end)
     if (winner !== null && this.skip !== null && this.skip.match(run, 0) !== FAIL) end = run.offset
-    return { input, start, winner, value, end }
+    return { input, start, winner, value, tokenEnd, end }
   }
 
   private startingWith(code: number): readonly Candidate[] {
@@ -108,6 +108,7 @@ function member(lexer: Lexer, node: Node, name: string): Node {
     consumes: 'always',
     fails: 'empty',
     guard: { first, error },
+    endOfToken: (run, start) => lexer.lexemeAt(run, start).tokenEnd,
     step(run) {
       const { winner, value, end } = lexer.lexemeAt(run)
       if (winner !== candidate) return run.fail(error)

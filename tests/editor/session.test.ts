@@ -90,6 +90,21 @@ describe.each(allEngines)('on the %s engine', (_name, engine) => {
     })
   })
 
+  test('a token group', () => {
+    const skip = P.whiteSpace(P.space, P.char(','), P.lineComment('#'))
+    const patterns = { identifier: P.regex(/[a-z]+/), amount: P.natural, text: P.stringLiteral() }
+    const group = P.tokenGroup({ literals: ['if', '&&'], patterns, skip })
+    const any = P.choice(...Object.values(group))
+    expect(tokensOf(engine(P.many(any)), 'if iffy, && 12 # c\n"a b"', ['amount'])).toEqual({
+      keyword: ['if'],
+      variableName: ['iffy'],
+      operator: ['&&'],
+      amount: ['12'],
+      comment: ['# c'],
+      string: ['"a b"'],
+    })
+  })
+
   test('JSON, which has no lexeme', () => {
     expect(tokensOf(engine(json), '{"# a\\"": [1e3, true, null, "true"]}')).toMatchObject({
       string: ['"# a\\""', '"true"'],

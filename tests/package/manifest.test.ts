@@ -5,7 +5,9 @@ test('publint has nothing to say', () => {
 })
 
 test('the types resolve in every mode of resolution', () => {
-  expect(run(ROOT, tool('attw'), TARBALL, '--no-definitely-typed')).toContain('No problems found')
+  // `register` is a program for `node --import`. It exports nothing, and no module imports it.
+  const flags = ['--no-definitely-typed', '--exclude-entrypoints', 'register']
+  expect(run(ROOT, tool('attw'), TARBALL, ...flags)).toContain('No problems found')
 })
 
 test('the tarball holds the build, the README and the licence, and no sources or tests', () => {

@@ -55,6 +55,8 @@ export interface Native extends Traits, ChangedShape {
   readonly reads?: InputKind
   /** Unless the next UTF-16 unit or byte is in `first`, it fails with `error`, which is its only failure. */
   readonly guard?: { readonly first: CharSet; readonly error: PendingError }
+  /** For one that reads a token and the text that is skipped after it: where the token at `start` ends. */
+  readonly endOfToken?: (run: Run, start: number) => number
 }
 
 /**

@@ -25,6 +25,7 @@ const BY_NAME: readonly (readonly [Kind, RegExp])[] = [
   ['regexp', /^(?:regexp?|regular expression)(?: literal)?$/],
   ['number', /(?:^| )(?:number|integer|float|numeral|numeric)(?: literal| in base \d+)?$/],
   ['keyword', /(?:^| )keyword$/],
+  ['variableName', /^ident(?:ifier)?$/],
   ['propertyName', /^(?:property name|key)$/],
 ]
 
@@ -41,7 +42,7 @@ export const QUOTES = '"\'`'
 
 /** For text that the grammar read as one token. */
 export function kindOfLiteral(text: string): Kind | undefined {
-  if (text.length > 1 && QUOTES.includes(text[0]!) && text.endsWith(text[0]!)) return 'string'
+  if (/^[a-z]{0,2}(["'`])[^]*\1$/i.test(text)) return 'string'
   return /^[-+]?\.?\d[\w.+-]*$/.test(text) ? 'number' : undefined
 }
 

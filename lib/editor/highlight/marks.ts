@@ -4,7 +4,7 @@
 import { deepCopier } from '../../core/graph/copy.js'
 import { sequence } from '../../core/graph/build.js'
 import { makeNode } from '../../core/graph/kinds.js'
-import type { Hook, Node, SeqNode } from '../../core/graph/node.js'
+import type { Hook, Native, Node, SeqNode, Tracer } from '../../core/graph/node.js'
 import { FAIL, PROCEED, type Run } from '../../core/machine/run.js'
 import { Abort } from '../../core/machine/signals.js'
 import type { Grammar, Reading } from '../grammar.js'
@@ -108,6 +108,7 @@ export class Marker {
   private marked(node: Node, runner: () => Node): Node | undefined {
     if (node.kind === 'rule')
       return node.data.name === undefined ? undefined : this.watched(runner(), { type: 'rule', name: node.data.name })
+    if (node.kind === 'native' && node.data.endOfToken !== undefined) return this.member(node.data, runner())
     if (node.kind !== 'engine') {
       const role = roleOf(node)
       return role && this.watched(runner(), role)
@@ -128,18 +129,36 @@ export class Marker {
     )
   }
 
-  /** A token that fails takes back its marks, since breadth-first it may be tried after the one that matches. */
+  /** A member of a token group is named by its literal in quotes, or by its pattern's name. */
+  private member({ name, endOfToken }: Native, runner: Node): Node {
+    const roles: Role[] = name.startsWith('"')
+      ? [{ type: 'literal' }]
+      : [{ type: 'characters' }, { type: 'label', name }]
+    return this.reporting(runner, (run, from, to) => {
+      if (to <= this.view.from) return
+      const end = endOfToken!(run, from)
+      for (const role of roles) this.add(run, role, from, end)
+      this.add(run, { type: 'characters' }, end, to)
+      this.add(run, { type: 'space' }, end, to)
+    })
+  }
+
   private watched(node: Node, role: Role, isToken = false): Node {
+    return this.reporting(node, (run, from, to) => this.add(run, role, from, to), isToken)
+  }
+
+  /** A token that fails takes back its marks, since breadth-first it may be tried after the one that matches. */
+  private reporting(node: Node, matched: Tracer['matched'], isToken = false): Node {
     const hook: Hook = {
       role: 'trace',
       skippable: true,
       enter: (_run, mark) => ((mark.held = this.marks.length), PROCEED),
       leave: (run, mark, outcome) => {
-        if (outcome !== FAIL) this.add(run, role, mark.offset, run.offset)
+        if (outcome !== FAIL) matched(run, mark.offset, run.offset)
         else if (isToken) this.marks.length = mark.held as number
         return outcome
       },
-      parallel: { entered() {}, matched: (run, from, to) => this.add(run, role, from, to) },
+      parallel: { entered() {}, matched },
     }
     return settled(makeNode('around', node, hook))
   }

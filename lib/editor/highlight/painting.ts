@@ -66,6 +66,8 @@ export class Painting {
       let [from, to] = [start, end]
       while (from < to && isBlank(text[from])) from++
       while (from < to && isBlank(text[to - 1])) to--
+      // Some languages skip commas, or a backslash that joins two lines.
+      if (this.kindAt(start) === 'comment' && /^[,\\\s]*$/.test(text.slice(from, to))) continue
       if (from < to) tokens.push({ from, to, kind: this.kindAt(start), name: this.names[named[start]! - 1] })
     }
     return tokens
@@ -127,7 +129,8 @@ export class Painting {
     const isComment = kind === 'comment' || tight === from
     const to = isComment ? mark.to : tight
     // Such a name may also cover a whole expression.
-    const isTooWide = (kind === 'number' || kind === 'propertyName') && /\s/.test(this.text.slice(from, to))
+    const isTooWide =
+      kind !== 'string' && kind !== 'regexp' && kind !== 'comment' && /\s/.test(this.text.slice(from, to))
     if (!isTooWide) this.fill(kind, from, to)
     if (id === 0) return
     for (let at = from; at < to; at++)
