@@ -51,6 +51,7 @@ const added = (a: ChartFigures, b: ChartFigures): ChartFigures => ({
   shortcuts: a.shortcuts + b.shortcuts,
   tokens: a.tokens + b.tokens,
   lookaheads: a.lookaheads + b.lookaheads,
+  replayed: a.replayed + b.replayed,
   widest: Math.max(a.widest, b.widest),
 })
 

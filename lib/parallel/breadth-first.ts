@@ -60,9 +60,19 @@ export function runBreadthFirst(
   take: (forest: Forest) => unknown,
 ): Outcome {
   const { offset: start, state, error: earlier, errorAt: earlierAt } = run
-  const budget = new Budget(maxAlternatives, start)
-  const figures = { offsets: 0, calls: 0, nodes: 0, packed: 0, shortcuts: 0, tokens: 0, lookaheads: 0, widest: 0 }
-  const { guards: usesGuards } = planner.tuning
+  const budget = new Budget(maxAlternatives, run)
+  const figures = {
+    offsets: 0,
+    calls: 0,
+    nodes: 0,
+    packed: 0,
+    shortcuts: 0,
+    tokens: 0,
+    lookaheads: 0,
+    replayed: 0,
+    widest: 0,
+  }
+  const { guards: usesGuards, follow: usesFollow } = planner.tuning
   const session: Session = {
     run,
     planner,
@@ -72,6 +82,7 @@ export function runBreadthFirst(
     lookaheads: new Lookaheads(),
     charts: [],
     usesGuards,
+    usesFollow,
     packedUpTo: -1,
   }
   const chart = new Chart(session, 'longest', start, depth)

@@ -14,6 +14,8 @@ export interface ChartFigures {
   tokens: number
   /** Look-aheads that took a chart of their own. */
   lookaheads: number
+  /** Steps that do-blocks were taken through again. */
+  replayed: number
   /** The most work at one offset, in the units of `maxAlternatives`. */
   widest: number
 }

@@ -82,20 +82,69 @@ const isEven = (value) => JSON.stringify(value ?? '').length % 2 === 0
 const pair = (a, b) => [a, b]
 const WRAPPERS = ['label', 'hidden', 'attempt', 'rule', 'context', 'memo', 'compile']
 
-export function parserOf(root, isDoStyle = false) {
+const boxed = (p) => p.map((x) => [x])
+
+function* twoOf(p, q) {
+  const first = yield* p
+  return [first, yield* q]
+}
+
+/** The same parsers as do-blocks. Under the build step some have a flow that settles each next site, and some have not. */
+const IN_DO_STYLE = {
+  seq: (p, q) =>
+    P.gen(function* () {
+      return [yield* p, yield* q]
+    }),
+  thenSkip: (p, q) =>
+    P.gen(function* () {
+      return (yield* twoOf(p, q))[0]
+    }),
+  skipThen: (p, q) =>
+    P.gen(function* () {
+      const given = [p, q]
+      yield* given.shift()
+      return yield* given.shift()
+    }),
+  branch: (p, even, odd) =>
+    P.gen(function* () {
+      if (isEven(yield* p)) return yield* even
+      return yield* odd
+    }),
+  many: (p) =>
+    P.gen(function* () {
+      const items = []
+      for (let item; (item = yield* P.optional(boxed(p)));) items.push(item[0])
+      return items
+    }),
+  fold: (p) =>
+    P.gen(function* () {
+      let sofar = '0'
+      for (let rounds = 0; rounds < 1000; rounds++) {
+        const item = yield* P.option(null, boxed(p))
+        if (item === null) break
+        sofar = pair(sofar, item[0])
+      }
+      return sofar
+    }),
+  many1: (p) =>
+    P.gen(function* () {
+      const first = yield* p
+      return [first, ...(yield* P.many(p))]
+    }),
+}
+
+/** With `isSpaced`, a token takes the spaces after it, so that few tokens make a long input. */
+export function parserOf(root, isDoStyle = false, isSpaced = false) {
   const self = P.lazy(() => parser)
+  const token = (p) => (isSpaced ? p.thenSkip(P.regex(/ */)) : p)
   const forms = {
     ...P,
     munch: (chars) => P.takeWhile((char) => chars.includes(char)),
     eof: () => P.eof.as('$'),
     bump: () => P.getState().thenSkip(P.modifyState((n) => n + 1)),
     self: () => self,
-    seq: (p, q) =>
-      isDoStyle
-        ? P.gen(function* () {
-            return [yield* p, yield* q]
-          })
-        : P.seq(p, q),
+    string: (text) => token(P.string(text)),
+    oneOf: (chars) => token(P.oneOf(chars)),
     skipThen: (p, q) => p.skipThen(q),
     thenSkip: (p, q) => p.thenSkip(q),
     branch: (p, even, odd) => p.chain((x) => (isEven(x) ? even : odd)),
@@ -122,6 +171,7 @@ export function parserOf(root, isDoStyle = false) {
     label: (p) => p.label('thing'),
     rule: (p) => P.rule('named', () => p),
     context: (p) => P.context('part', p),
+    ...(isDoStyle && IN_DO_STYLE),
   }
   const build = ([kind, ...args]) => forms[kind](...args.map((arg) => (Array.isArray(arg) ? build(arg) : arg)))
   const parser = build(root)

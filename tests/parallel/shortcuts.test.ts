@@ -3,23 +3,13 @@
 import fc from 'fast-check'
 import * as P from 'fourfold'
 import { backtrackingGrammars, grammars, inputs, parserOf } from './random-grammars.js'
-import { figuresOf, plain, runs, without } from './support.js'
+import { figuresOf, outcomeOf, plain, runs, without } from './support.js'
 
 const [a, b, c] = [...'abc'].map(P.char)
 const rest = P.regex(/.*/)
 const shortcuts = Object.entries({ both: P, depthFirst: without('backtracking'), backtracking: without('depthFirst') })
 
 const usesChart = (work) => figuresOf(work).offsets > 0
-
-function outcomeOf(work) {
-  try {
-    const result = work()
-    return result.ok ? result : { ...result.error, messages: [...result.error.messages].sort(), unexpected: undefined }
-  } catch (thrown) {
-    if (thrown instanceof P.GrammarError) return null
-    throw thrown
-  }
-}
 
 describe('against the plain chart', () => {
   // Only a long input gets compiled code, and the parsers that a do-block builds never do.

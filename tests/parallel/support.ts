@@ -35,14 +35,25 @@ export const valuesOf = (result) => (result.ok ? [...result.value] : [])
 
 /** The chart figures of the one breadth-first run in `work`. They show complexity without a clock. All are 0 if it needs no chart. */
 export function figuresOf(work) {
-  let seen = { calls: 0, nodes: 0, packed: 0, tokens: 0, offsets: 0 }
+  let seen = { calls: 0, nodes: 0, packed: 0, tokens: 0, offsets: 0, replayed: 0 }
   const stop = observeCharts((figures) => (seen = figures))
   try {
     work()
   } finally {
     stop()
   }
-  return { ...seen, work: seen.calls + seen.nodes + seen.packed + seen.tokens }
+  return { ...seen, work: seen.calls + seen.nodes + seen.packed + seen.tokens + seen.replayed }
+}
+
+/** What `work` gives, less the order in which its alternatives died. `null` for a mistake in the grammar. */
+export function outcomeOf(work) {
+  try {
+    const result = work()
+    return result.ok ? result : { ...result.error, messages: [...result.error.messages].sort(), unexpected: undefined }
+  } catch (thrown) {
+    if (thrown instanceof P.GrammarError) return null
+    throw thrown
+  }
 }
 
 export const show = (value) => (Array.isArray(value) ? `(${value.map(show).join('')})` : String(value))

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { transformSync } from '@swc/core'
+import fc from 'fast-check'
 import * as P from 'fourfold'
 import * as F from 'fourfold/fp-ts'
 import { transform } from 'fourfold/plugin'
 import * as runtime from 'fourfold/runtime'
 
-const MODULES = { fourfold: P, 'fourfold/fp-ts': F, 'fourfold/runtime': runtime }
+const MODULES = { 'fast-check': fc, fourfold: P, 'fourfold/fp-ts': F, 'fourfold/runtime': runtime }
 
 export const HEAD = `'use strict'\nconst P = require('fourfold'), F = require('fourfold/fp-ts');\n`
 
@@ -35,7 +36,12 @@ function load(file, change, loaded = new Map()) {
 
 const example = (change) => (path) => load(join(__dirname, '../../examples', path), change).default
 
+const stage = (source, file) => transform(source, file).code
+
+/** The exports of a TypeScript file, with the build step or without it, whether or not Jest runs that. */
+export const loadFile = (file, isStaged) => load(file, isStaged ? stage : (source) => source)
+
 /** The default export of a file in examples/, with the build step, whether or not Jest runs that. */
-export const stagedExample = example((source, file) => transform(source, file).code)
+export const stagedExample = example(stage)
 
 export const unstagedExample = example((source) => source)

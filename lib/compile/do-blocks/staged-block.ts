@@ -1,4 +1,4 @@
-// One instance of a staged block, and the parsers that its sites hold. Staged code calls `at`, `parser`, `yielded`,
+// One instance of a staged block, and the parsers that its sites hold. Staged code calls `at`, `on`, `parser`, `yielded`,
 // `iterable` and `FAIL`, so those are part of its format.
 
 import { GrammarError } from '../../core/errors/grammar-error.js'
@@ -55,7 +55,7 @@ export class StagedBlock implements Block {
     readonly description: Description,
     generic: StagedBlock | null,
     readonly instance: Instance,
-    private readonly holds: boolean,
+    readonly holds: boolean,
     readonly captures: readonly unknown[] | null,
   ) {
     this.generic = generic ?? this
@@ -158,6 +158,11 @@ export class StagedBlock implements Block {
     }
     const node = holder.parsers?.[site]
     return !node ? this.build(site) : isHelper(node) ? (node.data as GenNode['data'])() : node
+  }
+
+  /** Hears of the operand that a generator has built for a site, and gives it back. */
+  on(_site: number, operand: unknown): unknown {
+    return operand
   }
 
   build(site: number, hole: (index: number) => unknown = NO_HOLES): unknown {

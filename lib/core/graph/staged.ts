@@ -59,6 +59,8 @@ export interface Description extends Scope {
   /** The places among its captures of the lists and records of which it only reads the members. */
   readonly inspects?: readonly number[]
   readonly flow: Flow
+  /** Its generator calls `at` or `on` for each site that it runs, and `flow` has every path from there. */
+  readonly namesSites?: boolean
   readonly sites: readonly SiteDescription[]
   /** The blocks that fill holes. */
   readonly inHoles?: readonly (readonly [site: number, hole: number, block: () => Description])[]

@@ -10,18 +10,21 @@ import type { State } from '../../core/machine/state.js'
 import { type ForestNode, isAmbiguous } from '../forest/forest-node.js'
 import { Parses } from '../forest/parses.js'
 import { freeze, seal } from '../forest/seal.js'
+import { kindOfValue } from '../grammar/next-sites.js'
 import { KEEP, NO_TRANSFORMS, Slot } from '../grammar/plan.js'
 import { leafToken } from '../grammar/tokens.js'
 import type { Chart } from './chart.js'
-import { type GssNode, Item } from './entries.js'
+import { enclosingRule, type GssNode, Item } from './entries.js'
 import { Objection } from './failures.js'
-import { enclosingRule } from './looping.js'
+import { setsAside } from './following.js'
+import { BlockRun, SuspendedBlock } from './suspended-block.js'
 
-type Block = Iterator<unknown, unknown, unknown>
+const NOTHING = /* @__PURE__ */ makeNode('succeed', null, undefined)
 
 /** The last step of a do-block or a filter. Its result is the finished value. */
 const RETURN: Slot = /* @__PURE__ */ new Slot(
-  /* @__PURE__ */ leafToken(/* @__PURE__ */ makeNode('succeed', null, undefined)),
+  NOTHING,
+  /* @__PURE__ */ leafToken(NOTHING),
   'complete',
   KEEP,
   NO_TRANSFORMS,
@@ -48,25 +51,31 @@ function forceTree(chart: Chart, item: Item, tree: ForestNode, state: State): vo
   if (!isAmbiguous(tree)) return resume(chart, item, tree, state)
   const parses = new Parses(tree)
   const count = parses.count()
-  budget.charge(Number(count))
-  for (let index = 0n; index < count; index++) resume(chart, item, parses.at(index, budget), state)
+  budget.charge(Number(count), item.call, 'unpacking')
+  const meter = { charge: (work: number) => budget.charge(work, item.call, 'unpacking') }
+  for (let index = 0n; index < count; index++) resume(chart, item, parses.at(index, meter), state)
 }
 
 function resume(chart: Chart, item: Item, right: unknown, state: State): void {
   const { run, planner, budget, evaluator } = chart.session
-  const { slot, call } = item
+  const { slot, call, block } = item
   const { node, objector } = call.nonterminal
-  budget.charge(RESUME_COST)
+  budget.charge(RESUME_COST, call, 'resuming')
   const value = evaluator.valueAfter(slot, right)
   // Each alternative that waits for a later offset may hold a copy as long as this one.
-  budget.check(evaluator.takeCopied() * chart.scanned.size() * COPIED_ITEM_COST)
+  const copied = evaluator.takeCopied()
+  budget.spend(copied)
+  budget.check(copied * chart.scanned.size() * COPIED_ITEM_COST, call, 'resuming')
+  if (slot.branch !== null) return chart.advanceAs(slot.branch.outcomes[kindOfValue(value)]!, item, right, state)
+  if (block !== null && chart.setsAside && setsAside(chart, item, block.followAfter(value), right, state)) return
   // A token holds no decision that could tell two parses apart, so a filter keeps no step for it.
   const step = objector !== null && !slot.holdsTree ? null : chart.newForestNode(call, null, slot, item.tree, right)
   if (step !== null) step.value = value
-  if (node.kind === 'gen') {
-    const block = item.block ?? replay(chart, call, item.tree)
-    item.block = null
-    return runBlock(chart, call, block, step, state)
+  if (block !== null) {
+    // A result that was set aside leaves the generator to one that reads on.
+    const spare = chart.takenUpAt < 0 || chart.scanned.isEmpty() ? block.run : null
+    if (spare !== null) block.run = null
+    return runBlock(chart, call, spare ?? replay(chart, call, item.tree), step, state)
   }
   if (objector === null) {
     const next = nodeOf((0, (node as ChainNode).data)(value), FROM_CHAIN)
@@ -76,36 +85,38 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
   const fault = objector(value)
   if (fault === undefined) return chart.complete(call, RETURN, step, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
-  call.closedAt = chart.offset
+  call.endAt(chart.offset)
   chart.fail(call, new Objection(errorOf(fault, clamp(at, 0, chart.offset))), state)
 }
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high))
 
-const newBlock = (call: GssNode): Block => (0, (call.nonterminal.node as GenNode).data)()
+const newBlock = ({ session: { planner } }: Chart, call: GssNode): BlockRun =>
+  new BlockRun(call.nonterminal.node as GenNode, planner.tuning.follow && planner.tuning.staging)
 
 export function beginBlock(chart: Chart, call: GssNode, state: State): void {
-  runBlock(chart, call, newBlock(call), null, state)
+  runBlock(chart, call, newBlock(chart, call), null, state)
 }
 
 /** Hands `block` the value of its latest step. */
-function runBlock(chart: Chart, call: GssNode, block: Block, steps: ForestNode | null, state: State): void {
+function runBlock(chart: Chart, call: GssNode, block: BlockRun, steps: ForestNode | null, state: State): void {
   const { done, value } = block.next(steps?.value)
   if (done) return chart.complete(call, RETURN, steps, value, state)
   const slot = chart.session.planner.loneSlot(nodeOf(value, FROM_YIELD), 'force')
   if (!chart.admits(slot, call, state)) return
   const item = new Item(slot, call, steps, state)
-  item.block = block
+  item.block = new SuspendedBlock(block)
   chart.push(item)
 }
 
 /** A generator cannot be forked, so a second one is taken through the same steps. */
-function replay(chart: Chart, call: GssNode, steps: ForestNode | null): Block {
+function replay(chart: Chart, call: GssNode, steps: ForestNode | null): BlockRun {
   const values: unknown[] = []
   for (let step = steps; step !== null; step = step.left) values.push(step.value)
   values.push(undefined)
-  chart.session.budget.charge(Math.floor(values.length * REPLAY_STEP_COST))
-  const block = newBlock(call)
+  chart.session.figures.replayed += values.length
+  chart.session.budget.charge(Math.floor(values.length * REPLAY_STEP_COST), call, 'resuming')
+  const block = newBlock(chart, call)
   while (values.length > 0) if (block.next(values.pop()).done) throw impureBlock(enclosingRule(call))
   return block
 }

@@ -6,11 +6,13 @@ import { containsItself } from '../forest/cycles.js'
 import type { Evaluator } from '../forest/evaluate.js'
 import { FINAL, ForestNode, type Reading, REOPENED } from '../forest/forest-node.js'
 import { compact, mayShrink } from '../forest/passing.js'
+import { ANYTHING, END } from '../grammar/follow-set.js'
 import { codeAt, UNKNOWN } from '../grammar/guard.js'
 import { Nonterminal, type Slot } from '../grammar/plan.js'
 import type { Planner } from '../grammar/planner.js'
+import { Aside } from './aside.js'
 import type { Budget } from './budget.js'
-import { complete } from './complete.js'
+import { advance, complete } from './complete.js'
 import { EarleySet, release } from './earley-set.js'
 import { GssNode, Item, type Match } from './entries.js'
 import { type Cause, Failures } from './failures.js'
@@ -28,6 +30,7 @@ export interface Session {
   /** The outermost chart, and the look-aheads that it waits for. Only the last one runs. */
   readonly charts: Chart[]
   readonly usesGuards: boolean
+  readonly usesFollow: boolean
   /** No tree that ends further on has a second reading. */
   packedUpTo: number
 }
@@ -66,6 +69,11 @@ export class Chart {
   readonly deferred = new Heap<DeferredAction>()
   /** The ranked calls that hold results back. */
   awaitingRank: GssNode[] = []
+  readonly aside: Aside = new Aside()
+  /** Whether a result that nothing can follow is set aside at this offset. */
+  setsAside = false
+  /** The work that had been done when results were taken up again at this offset, or -1. */
+  takenUpAt = -1
   readonly root: GssNode
   readonly failures: Failures
   matches: Match[] = []
@@ -78,6 +86,8 @@ export class Chart {
   /** The trees of this offset that are to be compacted when it is left. */
   private readonly made: ForestNode[] = []
   private readonly entered: GssNode[] = []
+  /** Once it has gone back to an offset: the calls whose `fresh` trees are from this visit. */
+  private revisited: Set<GssNode> | null = null
   private set: EarleySet | null = null
   private sets: Map<unknown, EarleySet> | null = null
 
@@ -88,15 +98,18 @@ export class Chart {
     depth: number,
   ) {
     this.root = new GssNode(BARE, -1, depth, depth)
+    this.root.follow = goal === 'longest' ? END : ANYTHING
     this.failures = new Failures(this.root)
     this.moveTo(offset)
   }
 
   moveTo(offset: number): void {
-    const { run, budget, figures, usesGuards } = this.session
+    const { run, budget, figures, usesGuards, usesFollow } = this.session
     this.leave()
+    this.revisited = offset < this.offset ? new Set() : null
     this.offset = offset
     this.code = usesGuards ? codeAt(run, offset) : UNKNOWN
+    this.setsAside = usesFollow && (this.code !== UNKNOWN || (!run.stream?.feed && offset < run.input.length))
     this.set = this.sets = null
     budget.moveTo(offset)
     figures.offsets++
@@ -139,14 +152,19 @@ export class Chart {
     complete(this, call, slot, left, right, state)
   }
 
-  setOf(state: State): EarleySet {
+  /** Advances a copy of `item` that stands at `slot`. */
+  advanceAs(slot: Slot, { call, tree }: Item, right: unknown, state: State): void {
+    advance(this, new Item(slot, call, tree, state), right, state)
+  }
+
+  setOf(state: State, call: GssNode): EarleySet {
     const { set: last } = this
     if (last === null) return (this.set = new EarleySet(state, undefined))
     if (sameState(last.state, state)) return last
     const sets = (this.sets ??= new Map([[last.state.user, last]]))
     const first = sets.get(state.user)
     for (let set = first; set !== undefined; set = set.other) if (sameState(set.state, state)) return (this.set = set)
-    this.session.budget.charge(SET_COST)
+    this.session.budget.charge(SET_COST, call, 'state')
     sets.set(state.user, (this.set = new EarleySet(state, first)))
     return this.set
   }
@@ -160,7 +178,7 @@ export class Chart {
     right: unknown,
     sibling: ForestNode | null = null,
   ): ForestNode {
-    this.session.budget.charge(1)
+    this.session.budget.charge(1, call)
     this.session.figures.nodes++
     const tree = new ForestNode(slot, left, right, nonterminal, call.start, this.offset)
     tree.sibling = sibling
@@ -181,8 +199,9 @@ export class Chart {
     state: State,
     rounds: number,
   ): ForestNode | null {
-    const isFirst = call.fresh === null || call.fresh.end !== this.offset
-    const crowd = isFirst || sameState(call.freshState!, state) ? null : (this.setOf(state).trees ??= new Map())
+    const isFirst = call.fresh === null || call.fresh.end !== this.offset || this.revisited?.has(call) === false
+    this.revisited?.add(call)
+    const crowd = isFirst || sameState(call.freshState!, state) ? null : (this.setOf(state, call).trees ??= new Map())
     const latest: ForestNode | null = isFirst ? null : crowd === null ? call.fresh : (crowd.get(call) ?? null)
     let twin = latest
     while (
@@ -190,7 +209,7 @@ export class Chart {
       (twin.nonterminal !== nonterminal || (nonterminal === null && (twin.slot !== slot || twin.rounds !== rounds)))
     )
       twin = twin.sibling
-    if (twin !== null && this.merges(twin, { slot, left, right })) return null
+    if (twin !== null && this.merges(call, twin, { slot, left, right })) return null
     const tree = this.newForestNode(call, nonterminal, slot, left, right, latest)
     tree.rounds = rounds
     if (twin !== null) tree.flags = REOPENED
@@ -203,12 +222,12 @@ export class Chart {
   }
 
   /** A twin whose value has been asked for takes no more readings, so a late one has to go on by itself. */
-  private merges(twin: ForestNode, reading: Reading): boolean {
+  private merges(call: GssNode, twin: ForestNode, reading: Reading): boolean {
     const { nonterminal, flags } = twin
     const mayBeCycle = (flags & (FINAL | REOPENED)) !== 0 && nonterminal !== null && nonterminal.recurs
     if (mayBeCycle && containsItself(reading, nonterminal, twin.start, twin.end)) return true
     if ((flags & FINAL) !== 0) return false
-    this.session.budget.charge(1)
+    this.session.budget.charge(1, call)
     this.session.figures.packed++
     this.session.packedUpTo = Math.max(this.session.packedUpTo, twin.end)
     twin.pack(reading.slot, reading.left, reading.right)

@@ -10,6 +10,7 @@ import { force } from './blocks.js'
 import type { Chart } from './chart.js'
 import { type GssNode, Item } from './entries.js'
 import { holdRankedResult, isRejected } from './filters.js'
+import { followInCall, setsAside } from './following.js'
 import { headOf, isLink } from './leo.js'
 import { afterRound, isTimeToForget } from './looping.js'
 import { enterLevel } from './precedence-chains.js'
@@ -23,6 +24,9 @@ export function deliver(chart: Chart, item: Item, right: unknown, end: number, s
 
 export function advance(chart: Chart, item: Item, right: unknown, state: State): void {
   const { slot, call, tree } = item
+  const isEmpty = slot.sequel === 'force' && (tree === null ? call.start : tree.end) === chart.offset
+  if (isEmpty && slot.branch?.ifEmpty) return chart.advanceAs(slot.branch.ifEmpty, item, right, state)
+  if (chart.setsAside && setsAside(chart, item, followInCall(item, isEmpty), right, state)) return
   switch (slot.sequel) {
     case 'next':
       return proceed(chart, call, slot, tree, right, state)

@@ -3,8 +3,10 @@
 
 import type { State } from '../../core/machine/state.js'
 import type { ForestNode, Reading } from '../forest/forest-node.js'
+import type { FollowSet } from '../grammar/follow-set.js'
 import type { Nonterminal, Slot } from '../grammar/plan.js'
 import type { PrecedenceChain } from '../grammar/precedence-chain.js'
+import type { SuspendedBlock } from './suspended-block.js'
 
 /** A result of an op: a `ForestNode` from a nonterminal, or a value from a token. */
 export interface Match {
@@ -17,8 +19,8 @@ export interface Match {
 export class Item {
   /** The next item that is ready, or that waits on the same call. */
   next: Item | null = null
-  /** The suspended do-block, until a result has resumed it. */
-  block: Iterator<unknown, unknown, unknown> | null = null
+  /** Set if its call is a do-block. */
+  block: SuspendedBlock | null = null
   /** The rules between it and the call that it waits on, which have no calls of their own yet. */
   precedenceChain: PrecedenceChain | null = null
 
@@ -49,6 +51,8 @@ export class GssNode {
   tailCalls = 0
   /** The waiter at the head of that chain, once Leo's optimisation has looked for it. */
   head: Item | null = null
+  /** What may follow its results, once that has been asked. */
+  follow: FollowSet | null = null
   /** The latest offset at which its label, context or filter had the last word. */
   closedAt = -1
   /** A `RankedResults`, the ends that `reject` forbids, or a count of rounds, by the kind of nonterminal. */
@@ -65,6 +69,21 @@ export class GssNode {
 
   /** It has matched up to `offset`, so a context ends there and a hidden parser falls silent. */
   close(offset: number): void {
-    if (this.nonterminal.label === null || this.nonterminal.context !== null) this.closedAt = offset
+    if (this.nonterminal.label === null || this.nonterminal.context !== null) this.endAt(offset)
   }
+
+  /** The chart may have gone back, and what counts for an error is how far it got. */
+  endAt(offset: number): void {
+    if (offset > this.closedAt) this.closedAt = offset
+  }
+}
+
+/** The name of the nearest named rule that `inner` was called from. */
+export function enclosingRule(inner: GssNode): string | undefined {
+  const reached = new Set([inner])
+  for (const call of reached) {
+    if (call.nonterminal.name !== undefined) return call.nonterminal.name
+    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) reached.add(waiter.call)
+  }
+  return undefined
 }

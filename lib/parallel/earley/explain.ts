@@ -113,7 +113,13 @@ export function explain(chart: Chart, finish: (error: PendingError | null) => Ou
   const { offset, root } = chart.failures
   if (offset < 0) return finish(null)
   const failures = flatten(chart.failures)
-  const session: Session = { ...chart.session, lookaheads: new Lookaheads(), charts: [], usesGuards: false }
+  const session: Session = {
+    ...chart.session,
+    lookaheads: new Lookaheads(),
+    charts: [],
+    usesGuards: false,
+    usesFollow: false,
+  }
   const rerun = new Chart(session, 'all', offset, 0)
   for (const { call, cause, state } of [...failures].reverse()) {
     const slots = cause instanceof Slot ? [cause] : Array.isArray(cause) ? (cause as Slot[]) : []

@@ -41,6 +41,7 @@ export class Failures {
   }
 
   noteShortcut(offset: number, bottom: GssNode): void {
+    if (offset < this.bottomsAt) return
     if (offset === this.bottomsAt) this.bottoms.push(bottom)
     else this.bottoms = [bottom]
     this.bottomsAt = offset

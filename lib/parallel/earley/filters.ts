@@ -51,7 +51,7 @@ export function isRejected(chart: Chart, call: GssNode, state: State): boolean {
   const { offset, session } = chart
   if (!(call.held as ReadonlySet<number>).has(offset)) return false
   const unexpected = rejectedInput(session.run, call.start, offset)
-  call.closedAt = offset
+  call.endAt(offset)
   chart.fail(call, new Objection(errorOf({ expected: [], unexpected }, call.start)), state)
   return true
 }

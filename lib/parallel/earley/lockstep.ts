@@ -15,12 +15,31 @@ import { scan } from './scan.js'
 function moveToNextOffset(chart: Chart): void {
   const { scanned, session } = chart
   const offset = scanned.peek()!.key
+  chart.aside.leaveOffset()
   chart.moveTo(offset)
   if (session.charts.length === 1) session.lookaheads.forgetBefore(offset)
   while (scanned.peek()?.key === offset) {
     const { item, right, state } = scanned.pop()
     advance(chart, item, right, state)
   }
+}
+
+/**
+ * Hands on the latest results that were set aside, if they have come to matter: no alternative reads on, so they hold
+ * the error or the longest match. Now and then it does so sooner, since a match frees those before it.
+ */
+function takeUpAside(chart: Chart): boolean {
+  const { aside, session } = chart
+  const matchEnd = chart.matches[0]?.end ?? -1
+  if (chart.takenUpAt >= 0) aside.noteOutcome(matchEnd === chart.offset, session.budget.total - chart.takenUpAt)
+  chart.takenUpAt = -1
+  const end = aside.lastEnd()
+  if (chart.scanned.isEmpty() ? end !== chart.offset && end <= matchEnd : !aside.isFull()) return false
+  if (end < chart.offset) chart.moveTo(end)
+  chart.setsAside = false
+  chart.takenUpAt = session.budget.total
+  for (const { item, right, state } of aside.takeLast()) advance(chart, item, right, state)
+  return true
 }
 
 function runItem(chart: Chart, first: Item): Pause | undefined {
@@ -44,6 +63,7 @@ function runCharts({ charts }: Session): Pause | undefined {
       const pause = runItem(chart, item)
       if (pause !== undefined) return pause
     } else if (!isSatisfied && !chart.deferred.isEmpty()) chart.deferred.pop().perform()
+    else if (!isSatisfied && takeUpAside(chart)) continue
     else if (!isSatisfied && !chart.scanned.isEmpty()) moveToNextOffset(chart)
     else {
       charts.pop()

@@ -6,9 +6,8 @@ import { sameState, type State } from '../../core/machine/state.js'
 import type { Nonterminal } from '../grammar/plan.js'
 import { Chart, type Goal } from './chart.js'
 import { advance, deliver } from './complete.js'
-import { Item, type Match } from './entries.js'
+import { enclosingRule, Item, type Match } from './entries.js'
 import type { Cause, Failures } from './failures.js'
-import { enclosingRule } from './looping.js'
 
 interface Lookahead {
   readonly state: State
@@ -66,9 +65,9 @@ export function runLookahead(chart: Chart, item: Item, nonterminal: Nonterminal)
   if (known?.matches === null) throw paradox(enclosingRule(call))
   if (known !== undefined) return afterLookingAhead(chart, item, known.matches, known.failures, known.failures.offset)
 
-  session.budget.charge(LOOKAHEAD_COST)
+  session.budget.charge(LOOKAHEAD_COST, call)
   // Every lookahead drains the budget as it reads, so one that is begun in ever more states would never fill it.
-  session.budget.check(++atOffset.count * KEPT_LOOKAHEAD_COST)
+  session.budget.check(++atOffset.count * KEPT_LOOKAHEAD_COST, call, 'state')
   session.figures.lookaheads++
   const inner = new Chart(session, goal, offset, call.depth)
   const { failures } = inner

@@ -5,7 +5,7 @@ import type { ForestNode } from '../forest/forest-node.js'
 import { forgetRounds, KEPT_ROUNDS } from '../forest/forgetting.js'
 import type { Loop } from '../grammar/plan.js'
 import type { Chart } from './chart.js'
-import type { GssNode, Item } from './entries.js'
+import { enclosingRule, type GssNode, type Item } from './entries.js'
 
 function nextRound(chart: Chart, call: GssNode, loop: Loop, tree: ForestNode | null, state: State): void {
   const slots = loop.after(tree === null ? 0 : tree.rounds)
@@ -28,16 +28,6 @@ export function afterRound(chart: Chart, { slot, call, tree: left }: Item, right
   if (tree === null) return
   if (loop.keepsNothing && isTimeToForget(call)) forgetRounds(tree, chart.session.budget)
   nextRound(chart, call, loop, tree, state)
-}
-
-/** The name of the nearest named rule that `inner` was called from. */
-export function enclosingRule(inner: GssNode): string | undefined {
-  const reached = new Set([inner])
-  for (const call of reached) {
-    if (call.nonterminal.name !== undefined) return call.nonterminal.name
-    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) reached.add(waiter.call)
-  }
-  return undefined
 }
 
 /** Counts a round of `call`, and tells whether it is time to free the early ones. */

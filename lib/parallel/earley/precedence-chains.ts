@@ -12,7 +12,7 @@ export function enterLevel(chart: Chart, callee: GssNode, waiter: Item, index: n
   const { budget, figures } = chart.session
   const precedenceChain = waiter.precedenceChain!
   const { nonterminal, start } = precedenceChain.levels[index]!
-  budget.charge(2)
+  budget.charge(2, callee)
   figures.calls++
   let { depth } = waiter.call
   for (let at = 0; at <= index; at++) depth += precedenceChain.levels[at]!.addedDepth

@@ -25,7 +25,7 @@ export function predict(chart: Chart, item: Item, called: Nonterminal): Item | u
   if (route !== null && route.skipped.length > 0) chart.fail(caller, route.skipped, state)
   const nonterminal = route === null ? called : route.bottom
   const precedenceChain = route === null ? null : route.precedenceChain
-  const set = chart.setOf(state)
+  const set = chart.setOf(state, caller)
   const known =
     precedenceChain === null
       ? set.callOf(nonterminal)
@@ -42,7 +42,7 @@ export function predict(chart: Chart, item: Item, called: Nonterminal): Item | u
 }
 
 function wait(chart: Chart, item: Item, call: GssNode): void {
-  chart.session.budget.charge(1)
+  chart.session.budget.charge(1, call)
   item.next = call.waiters
   call.waiters = item
   // A copy, since what these lead to may add a result, and that one is given to every waiter anyway.
@@ -53,11 +53,11 @@ function begin(chart: Chart, call: GssNode, { viable, skipped }: Dispatch, state
   const { run, budget, figures } = chart.session
   const { nonterminal } = call
   if (call.depth > run.maxDepth) throw nestingError(call, run.maxDepth)
-  budget.charge(1)
+  budget.charge(1, call)
   figures.calls++
   nonterminal.tracer?.entered(run, call.start)
   if (nonterminal.loop !== null) return void beginLoop(chart, call, nonterminal.loop, state)
-  if (nonterminal.node.kind === 'gen') return void beginBlock(chart, call, state)
+  if (nonterminal.needsGenerator) return void beginBlock(chart, call, state)
   if (skipped.length > 0) chart.fail(call, skipped, state)
   else if (viable.length === 0) chart.fail(call, SILENT, state)
   for (let at = viable.length - 1; at > 0; at--) chart.push(new Item(viable[at]!, call, null, state))

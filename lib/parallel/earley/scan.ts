@@ -8,10 +8,9 @@ import { Postponed } from '../forest/evaluate.js'
 import type { Token } from '../grammar/plan.js'
 import type { Chart } from './chart.js'
 import { deliver } from './complete.js'
-import type { Item, Match } from './entries.js'
+import { enclosingRule, type Item, type Match } from './entries.js'
 import { Objection } from './failures.js'
 import { afterLookingAhead } from './lookahead.js'
-import { enclosingRule } from './looping.js'
 
 /** How a token fared. `end` is -1 if it failed. It may have an error though it matched: what else it could take. */
 export interface ScanResult extends Match {
@@ -24,7 +23,7 @@ export interface ScanResult extends Match {
 
 /** Gives a `Pause` if the token has to wait. The item goes on by itself once that is resumed. */
 export function scan(chart: Chart, item: Item, token: Token): Pause | undefined {
-  const known = token.isLeaf ? null : chart.setOf(item.state).scanResultOf(token)
+  const known = token.isLeaf ? null : chart.setOf(item.state, item.call).scanResultOf(token)
   if (known !== null) return void apply(chart, item, known)
   const { run, figures } = chart.session
   figures.tokens++
@@ -53,7 +52,7 @@ function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause
       chart.failures.note(Math.max(chart.offset, run.errorOffset()), item.call, movedTo(HERE, run.error), run.state)
     return failed ? undefined : void deliver(chart, item, outcome, run.offset, run.state)
   }
-  const set = token.isLeaf ? null : chart.setOf(item.state)
+  const set = token.isLeaf ? null : chart.setOf(item.state, item.call)
   const reported = run.errorOffset()
   // A filter inside it has turned down what it read, and points back at the start of that.
   const objects = failed && !token.isLeaf && reported < run.errorAt

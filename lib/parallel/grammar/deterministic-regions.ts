@@ -140,7 +140,7 @@ export function isStraight(node: Node, levels = 3): boolean {
 }
 
 /** The children that can run at the offset where `node` starts. */
-export function leftmost(node: Node, children: readonly Node[], { factsOf }: Lookup): readonly Node[] {
+export function leftmost(node: Node, children: readonly Node[], { factsOf }: Pick<Lookup, 'factsOf'>): readonly Node[] {
   if (node.kind === 'repeat' && typeof node.data.collect === 'object')
     return factsOf(node.data.collect.seed).okEmpty ? children : [node.data.collect.seed]
   if (node.kind !== 'seq') return children

@@ -1,6 +1,7 @@
 import { bodyOf } from '../../core/graph/build.js'
 import type { AroundNode, ChoiceNode, Leaf, Node, NodeOfKind } from '../../core/graph/node.js'
 import { partsOfReject } from '../filters.js'
+import { slotsOfBlock } from './block-slots.js'
 import { loopOf } from './loops.js'
 import { isBare, isForgettable, KEEP, type Mode, type Nonterminal, type Slot } from './plan.js'
 import type { Planner } from './planner.js'
@@ -70,8 +71,11 @@ function startsOf(planner: Planner, nonterminal: Nonterminal): Slot[] {
       return hooked(planner, nonterminal, node)
     case 'chain':
       return forcing(planner, node.inner)
-    case 'gen':
-      return []
+    case 'gen': {
+      const start = planner.tuning.staging ? slotsOfBlock(planner, node) : null
+      nonterminal.needsGenerator = start === null
+      return start === null ? [] : [start]
+    }
     case 'lookAhead':
       return lookingAhead(planner, node.inner, 'peek')
     case 'notFollowedBy':

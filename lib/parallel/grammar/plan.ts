@@ -1,7 +1,9 @@
 // A grammar as the chart runs it: nonterminals made of productions, productions made of slots, and tokens at the leaves.
 
 import type { Callback, Fold, Node, Objector, Repetition, Sequence, Tracer } from '../../core/graph/node.js'
+import { isHelper } from '../../core/graph/staged.js'
 import type { Run } from '../../core/machine/run.js'
+import type { FollowSet } from './follow-set.js'
 import type { Guard } from './guard.js'
 import type { PrecedenceChain } from './precedence-chain.js'
 
@@ -11,9 +13,9 @@ export interface Tuning {
   readonly depthFirst: boolean
   /** `parallel` then searches the parses one by one, in the order in which they win. */
   readonly backtracking: boolean
-  /** A result that nothing can follow with the next character is put aside. */
+  /** A result that nothing can follow is set aside. */
   readonly follow: boolean
-  /** A staged do-block goes from site to site by its description, and its code runs only when it has to. */
+  /** The flow of a staged do-block says what may follow each site, and where it can, which site comes next. */
   readonly staging: boolean
   /** Deterministic regions run as compiled code. */
   readonly fusion: boolean
@@ -52,6 +54,14 @@ export type Mode = 'run' | 'first' | 'longest' | 'peek' | 'forbid' | 'reject'
 /** What a result of the op leads to. */
 export type Sequel = 'next' | 'complete' | 'round' | 'force' | 'accept'
 
+/** The slots that take the place of one, once the value of its result is known. */
+export interface Branch {
+  /** By `kindOfValue`. */
+  readonly outcomes: readonly Slot[]
+  /** The one for every result that consumed nothing, if that is known. */
+  readonly ifEmpty: Slot | null
+}
+
 /** A place in a production, just before `op`. */
 export class Slot {
   mode: Mode = 'run'
@@ -70,8 +80,13 @@ export class Slot {
   holdsTree: boolean
   /** Whether it is a whole production whose result can stand in for that of its nonterminal. */
   passesOn = false
+  /** For a site of a staged do-block that tests its value. */
+  branch: Branch | null = null
+  /** What may come after it in its nonterminal, once that has been asked. */
+  follow: FollowSet | null = null
 
   constructor(
+    readonly node: Node,
     readonly op: Op,
     public sequel: Sequel,
     readonly production: Production,
@@ -128,10 +143,14 @@ export class Nonterminal {
   starts: readonly Slot[] = []
   /** The first slots of the productions that begin with the nonterminal itself. They wait on every call of it. */
   recursions: readonly Slot[] = []
+  /** What those go on with, once that has been asked. */
+  suffixes: FollowSet | null = null
   hasGuards = false
   readonly dispatch: (Dispatch | undefined)[] = []
   readonly routes: (Route | undefined)[] = []
   loop: Loop | null = null
+  /** Whether it is a do-block that has no slots. */
+  needsGenerator = false
   label: string | null | undefined = undefined
   context: string | null = null
   tracer: Tracer | null = null
@@ -153,8 +172,8 @@ export class Nonterminal {
     readonly kept: boolean,
   ) {
     this.name = node.kind === 'rule' ? node.data.name : undefined
-    this.nests = node.kind === 'rule' || node.kind === 'gen'
-    this.recurs = this.nests || node.kind === 'chain'
+    this.nests = node.kind === 'rule' || (node.kind === 'gen' && !isHelper(node))
+    this.recurs = node.kind === 'rule' || node.kind === 'gen' || node.kind === 'chain'
   }
 }
 

@@ -25,7 +25,7 @@ export class Planner {
   /** A slot for `node`. `outer` are callbacks to apply to its value. */
   slot(node: Node, sequel: Sequel, production: Production, kept: boolean, outer?: readonly Callback[]): Slot {
     const peeled = peel(node, outer)
-    return new Slot(this.opOf(peeled.node, kept), sequel, production, peeled.transforms, kept)
+    return new Slot(peeled.node, this.opOf(peeled.node, kept), sequel, production, peeled.transforms, kept)
   }
 
   /** The slot for a node that belongs to no production: a whole grammar, or what a callback has given. */
@@ -49,7 +49,14 @@ export class Planner {
     if (region === null) return inChart
     const { rootSlots } = this.plans()
     if (!rootSlots.has(root)) {
-      const slot = new Slot(fusedToken(node, region.hasCallbacks ? 'later' : 'now'), 'accept', KEEP, transforms, true)
+      const slot = new Slot(
+        node,
+        fusedToken(node, region.hasCallbacks ? 'later' : 'now'),
+        'accept',
+        KEEP,
+        transforms,
+        true,
+      )
       slot.mode = 'first'
       slot.orElse = inChart
       rootSlots.set(root, slot)

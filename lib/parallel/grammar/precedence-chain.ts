@@ -1,3 +1,4 @@
+import type { FollowSet } from './follow-set.js'
 import { ASCII, UNKNOWN } from './guard.js'
 import type { Nonterminal, Slot } from './plan.js'
 
@@ -15,6 +16,8 @@ export const NO_LEVEL = -1
 export class PrecedenceChain {
   /** What could follow a result of any level and make it longer. */
   readonly suffixes: readonly Slot[]
+  /** The same as tokens, once that has been asked. */
+  follow: FollowSet | null = null
   private readonly lowest: (number | undefined)[] = []
   private readonly uppers: (PrecedenceChain | undefined)[] = []
   private readonly lowers: (PrecedenceChain | undefined)[] = []

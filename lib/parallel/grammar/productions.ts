@@ -91,7 +91,7 @@ export function productionsOf(planner: Planner, body: Node, own: Node): Slot[] {
 export function withLookahead(planner: Planner, slot: Slot, node: Node, mode: Mode): Slot {
   slot.mode = mode
   slot.guard = null
-  slot.lookahead = planner.guarded(new Slot(slot.op, 'accept', KEEP, NO_TRANSFORMS, slot.kept), node)
+  slot.lookahead = planner.guarded(new Slot(slot.node, slot.op, 'accept', KEEP, NO_TRANSFORMS, slot.kept), node)
   if (mode === 'forbid' || mode === 'reject') slot.holdsTree = false
   return slot
 }

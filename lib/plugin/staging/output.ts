@@ -3,7 +3,7 @@
 import { type Flow, type SiteDescription, STAGED_FORMAT } from '../../core/graph/staged.js'
 import { type Code, joined, type Range, replaced, type Replacement } from '../source/printer.js'
 import { definitionOf } from '../source/scopes.js'
-import { isFunction, isYield, parentOf, type Syntax, unwrapped, withWrappers } from '../source/tree.js'
+import { isFunction, isYield, ownNodes, parentOf, type Syntax, unwrapped, withWrappers } from '../source/tree.js'
 import type { Block } from './blocks.js'
 import { capturesOf, reachOf } from './captures.js'
 import { flowOf } from './flow.js'
@@ -53,6 +53,7 @@ export class BlockWriter {
     const fields: Code[] = [
       `format: ${STAGED_FORMAT}, kind: "${this.block.kind}"${isStateful ? ', stateful: true' : ''}`,
       ...(inspected.length === 0 ? [] : [`inspects: [${inspected.join(', ')}]`]),
+      ...(this.namesSites() ? ['namesSites: true'] : []),
       `flow: ${JSON.stringify(this.flow)}`,
       `sites: ${JSON.stringify(all.map((site) => this.describe(site)))}`,
       ...this.scope('module'),
@@ -107,6 +108,13 @@ export class BlockWriter {
     return [opening, joined(fields, ',\n'), '})']
   }
 
+  /** A flow does not show where an exception leads. */
+  private namesSites(): boolean {
+    const { kind, body } = this.block
+    const tries = ownNodes(body, (node) => node.type === 'TryStatement')
+    return kind !== 'callback' && tries.every((node) => ownNodes(node, isYield).length === 0)
+  }
+
   /** The code as it was written, with each constant operand taken from its site. */
   private original(): Code {
     const { kind, node, body } = this.block
@@ -115,7 +123,15 @@ export class BlockWriter {
       site.constant === null || site.holes.length > 0 ? [] : at(site.node, () => this.fromSite(site)),
     )
     if (kind === 'callback') return [`callback: (${block}) => `, this.copy(node, operands, true)]
-    const text = this.copy(body, operands, true)
+    const built = [...this.sites.operands.values()].filter(({ constant, holes }) => !constant || holes.length > 0)
+    const named = (this.namesSites() ? built : []).map(({ index, node: operand }) => {
+      const own: Replacement = at(operand, () => {
+        const others = [...operands, ...named.filter((other) => other !== own)]
+        return [`${block}.on(${index}, (`, this.copy(operand, others, true), '))']
+      })
+      return own
+    })
+    const text = this.copy(body, [...operands, ...named], true)
     return [
       `generator: function* (${block}) `,
       body.type === 'BlockStatement' ? text : ['{ return yield* (', text, '); }'],

@@ -193,19 +193,21 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
       )
     const nest = P.rule('nest', () => P.firstOf(marked('b'), marked('c'), marked('d'), P.char('x')))
     const result = P.parse(parallel(nest, { maxAlternatives: 20_000 }), `${'a'.repeat(60)}x`, { state: null })
-    expect(result.error.messages).toEqual(['there are more than 20000 alternatives (the maxAlternatives option)'])
+    expect(result.error.messages).toEqual([
+      expect.stringMatching(/^there are more than 20000 alternatives .* rule "nest", .* states/),
+    ])
   })
 
   test('so are do-blocks that each keep a count of a long list', () => {
     const block = (rest) =>
       P.gen(function* () {
         const items = yield* P.many(P.char('a'))
-        yield* rest
+        if (items.length >= 0) yield* rest
         return items.length
       })
     const run = (rest) => P.parsePrefix(parallel(block(rest), { maxAlternatives: 20_000 }), `${'a'.repeat(2000)}b?`)
     expect(run(P.regex(/a*b/)).error.messages).toEqual([
-      'there are more than 20000 alternatives (the maxAlternatives option)',
+      expect.stringMatching(/^there are more than 20000 alternatives .* a do-block, .* greedy/),
     ])
     expect(run(P.char('b')).value).toBe(2000)
   })
