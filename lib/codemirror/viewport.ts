@@ -88,34 +88,40 @@ export class Viewport implements PluginValue {
     if (!this.isDestroyed && this.scan()) this.view.dispatch({ effects: scanned.of(null) })
   }
 
-  /** Whether the answer came at once. */
+  /** Whether the answer came at once, and changes anything. */
   private scan(): boolean {
     clearTimeout(this.timer)
     this.isStale = this.pending !== null
     if (this.isStale) return false
     const began = Date.now()
     const answer = this.service.scan(textOf(this.view.state.doc), this.view.visibleRanges)
-    this.isSlow = Date.now() - began > QUICK
-    if (!(answer instanceof Promise)) return (this.take(answer, []), true)
+    this.isSlow = !(answer instanceof Promise) && Date.now() - began > QUICK
+    if (!(answer instanceof Promise)) return this.take(answer, [])
     const changes = (this.pending = [])
     void answer.then((scan) => {
       this.pending = null
       if (this.isDestroyed) return
-      this.take(scan, changes)
-      this.view.dispatch({ effects: scanned.of(null) })
+      if (this.take(scan, changes)) this.view.dispatch({ effects: scanned.of(null) })
       if (this.isStale) this.refresh()
     })
     return false
   }
 
-  /** Past an error the earlier colours stay, so that they do not flicker while a phrase is half typed. */
-  private take({ tokens, folds, failedAt }: Scan, since: readonly ChangeDesc[]): void {
+  /**
+   * Past an error the earlier colours stay, so that they do not flicker while a phrase is half typed.
+   * Gives whether anything has changed, since most keys change nothing and drawing takes time.
+   */
+  private take({ tokens, folds, failedAt }: Scan, since: readonly ChangeDesc[]): boolean {
+    const before = JSON.stringify([this.tokens, this.folds])
     const fresh = since.reduce(moved, tokens)
     const known = since.reduce((offset, changes) => changes.mapPos(offset), failedAt ?? 0)
     const end = Math.max(known, fresh.at(-1)?.to ?? 0)
     const keptFolds = failedAt === null ? [] : this.folds.filter(({ to }) => to >= known)
     this.tokens = failedAt === null ? fresh : [...fresh, ...this.tokens.filter(({ from }) => from >= end)]
-    this.folds = [...since.reduce(moved, folds), ...keptFolds]
+    const freshFolds = since.reduce(moved, folds)
+    const starts = new Set(freshFolds.map(({ from }) => from))
+    this.folds = [...freshFolds, ...keptFolds.filter(({ from }) => !starts.has(from))]
+    return JSON.stringify([this.tokens, this.folds]) !== before
   }
 
   private show(): void {

@@ -1,5 +1,9 @@
 // The rules for CodeMirror begin with an id, so that they win over its own.
 
+/** An image, since each of many rotated boxes would cost time in every frame. */
+const chevron = (points: string): string =>
+  `url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 12 12'%3E%3Cpath d='M${points}' fill='none' stroke='%23808d9a' stroke-width='1.5'/%3E%3C/svg%3E") center / 12px no-repeat`
+
 export const STYLE = `
 :root {
   color-scheme: light dark;
@@ -74,7 +78,7 @@ dialog pre { white-space: pre-wrap }
 [role=tab]:hover { color: var(--ink) }
 [role=tab][aria-selected=true] { color: var(--ink); box-shadow: inset 0 -2px var(--accent) }
 .badge:not(:empty) { margin-left: 5px; padding: 0 6px; border-radius: 9px; font-size: 12px; color: var(--accent); background: var(--wash) }
-[role=tabpanel] { flex: 1; min-height: 0; overflow: auto; position: relative }
+[role=tabpanel] { flex: 1; min-height: 0; overflow: auto; contain: strict }
 [role=tabpanel][aria-busy=true] > * { opacity: .5; transition: opacity .2s .5s }
 [role=tabpanel][aria-busy=true]:empty::before { content: 'Working…'; display: block; padding: 10px 16px; color: var(--faint) }
 #value { display: flex; flex-direction: column }
@@ -95,10 +99,10 @@ dialog pre { white-space: pre-wrap }
 [role=treeitem] { display: flex; align-items: baseline; gap: 8px; padding: 2px 16px 2px calc(8px + var(--depth) * 14px); white-space: nowrap; cursor: pointer }
 [role=treeitem]:hover { background: var(--shade) }
 [role=treeitem][aria-selected=true] { background: var(--wash) }
-.twisty { flex: none; align-self: stretch; display: grid; place-items: center; width: 18px; margin-right: -6px }
-.fold { display: grid; place-items: center; width: 16px; height: 1.6em; cursor: pointer }
-[aria-expanded] > .twisty::before, .fold::before { content: ''; width: 6px; height: 6px; border: solid var(--faint); border-width: 0 1.5px 1.5px 0; rotate: -45deg }
-[aria-expanded=true] > .twisty::before, .fold.open::before { rotate: 45deg; translate: 0 -2px }
+.twisty { flex: none; align-self: stretch; width: 18px; margin-right: -6px }
+.fold { display: block; width: 16px; height: 1.6em; cursor: pointer }
+[aria-expanded] > .twisty, .fold { background: ${chevron('4 2 8 6 4 10')} }
+[aria-expanded=true] > .twisty, .fold.open { background: ${chevron('2 4 6 8 10 4')} }
 .name { flex: none; font-weight: 600 }
 .error > .name { color: var(--bad) }
 .more > .name { font-weight: normal; color: var(--accent) }
@@ -142,6 +146,7 @@ dialog pre { white-space: pre-wrap }
 #page .cm-tooltip-autocomplete li { padding: 3px 10px }
 #page .cm-tooltip-autocomplete li[aria-selected] { color: inherit; background: var(--selection) }
 #page .cm-textfield, #page .cm-button { border: 1px solid var(--line); color: inherit; background: var(--paper) }
+#page .cm-searchMatch { background: #e8b75a55 }
 #page .cm-specialChar { color: var(--bad) }
 .tok-keyword { color: var(--keyword) }
 .tok-string { color: var(--string) }
