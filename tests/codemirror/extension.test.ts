@@ -30,7 +30,7 @@ describe('completion', () => {
 
   test('on request it has signs and labels too', async () => {
     const { from, options } = await completions(json, '[1, ', true)
-    expect([from, options.map(({ label }) => label).join(' ')]).toEqual([4, '" [ false null true { number string'])
+    expect([from, options.map(({ label }) => label).join(' ')]).toEqual([4, 'false null true " [ { number string'])
   })
 
   test('literals that begin at different places replace the right text', async () => {

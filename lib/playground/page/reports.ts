@@ -33,7 +33,8 @@ export const tracePanel = (client: Client, view: EditorView): Panel =>
     const line = doc.lineAt(head)
     const place = `${line.number}:${head - line.from + 1}`
     const trace = await client.ask('trace', textOf(doc), head)
-    if (trace === '') return [note(`No named rule was tried at the cursor, ${place}. An earlier error ends the parse.`)]
+    if (trace === '')
+      return [note(`No named rule was tried at the cursor, ${place}. The trace ends at the first error, if any.`)]
     return [
       note(`The named rules that were tried at the cursor, ${place}.`),
       element('pre', '', ...trace.split('\n').map(traceLine)),

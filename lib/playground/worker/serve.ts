@@ -21,6 +21,17 @@ interface Scope {
 const MAX_TOOL_SAMPLE = 30_000
 
 const RANDOM_SIZE = 120
+const RANDOM_TRIES = 8
+
+/** Many grammars take an empty text, or a lone comment, and a button that gave that would seem broken. */
+function randomText(parser: Parser<unknown>, seed: number, state: unknown): string {
+  let longest = ''
+  for (let tries = 0; tries < RANDOM_TRIES && longest.length < RANDOM_SIZE / 2; tries++) {
+    const text = generate(parser, { seed: seed + tries, size: RANDOM_SIZE, state })
+    if (text.length > longest.length) longest = text
+  }
+  return longest
+}
 
 function questionsFor(parser: Parser<unknown>, { state, samples }: Setup): Questions {
   const session = new Session(parser, { state })
@@ -35,7 +46,7 @@ function questionsFor(parser: Parser<unknown>, { state, samples }: Setup): Quest
     readings: (text) => readingsOf(parser, text, state),
     diagrams: () => diagram(parser, forTools),
     lint: () => lint(parser, forTools),
-    generate: (seed) => generate(parser, { seed, size: RANDOM_SIZE, state }),
+    generate: (seed) => randomText(parser, seed, state),
   }
 }
 
