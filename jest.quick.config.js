@@ -1,8 +1,9 @@
 // `npm test`: the unit tests, less the slow suites, with a tenth of each random search. `.ci/run` runs them whole.
 
+import { env } from 'node:process'
 import full from './jest.config.js'
 
-process.env.FUZZ ??= '0.1'
+env.FUZZ ??= '0.1'
 
 /** Each starts the TypeScript compiler or other processes, or builds huge grammars or texts. */
 const SLOW = [

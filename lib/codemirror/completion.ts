@@ -5,7 +5,7 @@ import { type Service, textOf } from './service.js'
 
 const WORD = /^[\p{L}\p{N}\p{M}_$]+$/u
 
-/** Words, then signs, then labels. */
+/** Among those that begin at one place: words, then signs, then labels. */
 const rankOf = ({ kind, text }: Completion): number => (kind === 'label' ? 2 : isWordCharacter(text[0]) ? 0 : 1)
 
 /** CodeMirror wants one start for all options, so a literal that begins later takes the text up to it along. */
@@ -35,7 +35,9 @@ export const completionSource =
       kind === 'label' ? explicit && from === pos : explicit || from < pos,
     )
     const start = Math.min(explicit ? pos : pos - 1, ...found.map(({ from }) => from))
-    const options = found.sort((a, b) => rankOf(a) - rankOf(b)).map((completion) => optionOf(completion, start, text))
+    const options = found
+      .sort((a, b) => a.from - b.from || rankOf(a) - rankOf(b))
+      .map((completion) => optionOf(completion, start, text))
     // An empty answer is kept too, or each letter of a name would ask again.
     return explicit ? { from: start, options, filter: false } : { from: start, options, validFor: WORD }
   }

@@ -4,7 +4,9 @@ import { programOf, ROOT } from '../../support/type-check.js'
 
 test('the type checker names the few files that must learn a new kind of node', () => {
   const lib = join(ROOT, 'lib')
-  const paths = readdirSync(lib, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.ts'))
+  // The playground's page needs the types of the DOM, and sees no node.
+  const isChecked = (path) => path.endsWith('.ts') && !path.startsWith(join('playground', 'page'))
+  const paths = readdirSync(lib, { recursive: true, encoding: 'utf8' }).filter(isChecked)
   const modules = new Map(paths.map((path) => [join(lib, path), readFileSync(join(lib, path), 'utf8')]))
   const kinds = join(lib, 'core/graph/node.ts')
   modules.set(kinds, modules.get(kinds).replace('export type Node =', "$& | NodeOf<'new', Node, null>"))
