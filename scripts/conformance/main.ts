@@ -21,12 +21,17 @@ function runRecorded(suite: string, ...nodeOptions: string[]): boolean {
   return spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status === 0
 }
 
-function runRecordedStaged(suite: string): boolean {
+function runRecordedStaged(suite: string, ...nodeOptions: string[]): boolean {
   const { blocks } = transform(readFileSync(join(folder, 'run.mjs'), 'utf8'), 'run.mjs')
   console.log(
     `With the build step, which stages ${blocks.filter(({ staged }) => staged).length} of ${blocks.length} blocks:`,
   )
-  return blocks.length > 0 && blocks.every(({ staged }) => staged) && runRecorded(suite, '--import=fourfold/register')
+  return blocks.length > 0 && blocks.every(({ staged }) => staged) && runRecorded(suite, ...nodeOptions, '--import=fourfold/register')
+}
+
+function runOnPlainChart(run: typeof runRecorded): boolean {
+  console.log('On the plain chart, and against parallel with its shortcuts:')
+  return run('readp', '--import=tsx', `--import=${new URL('plain-chart.ts', import.meta.url)}`)
 }
 
 if (existsSync(folder)) {
@@ -36,6 +41,8 @@ if (existsSync(folder)) {
     runRecorded('readp'),
     runRecordedStaged('parsec'),
     runRecordedStaged('readp'),
+    runOnPlainChart(runRecorded),
+    runOnPlainChart(runRecordedStaged),
     runSuite('JSONTestSuite, combinators', json, jsonFiles),
     runSuite('JSONTestSuite, do-style', jsonInDoStyle, jsonFiles),
     runSuite('toml-test', toml, tomlCases(join(folder, 'toml-test'))),
