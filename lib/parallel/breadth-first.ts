@@ -9,6 +9,7 @@ import { Chart, type Session } from './earley/chart.js'
 import type { Match } from './earley/entries.js'
 import { explain } from './earley/explain.js'
 import { drive } from './earley/lockstep.js'
+import { NODES_PER_SETTLING } from './earley/lone-alternative.js'
 import { Lookaheads } from './earley/lookahead.js'
 import { publish } from './figures.js'
 import { Evaluator } from './forest/evaluate.js'
@@ -51,12 +52,16 @@ export class Forest {
   }
 }
 
-/** Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. */
+/**
+ * Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. `wanted` is how many
+ * values that is sure to ask for.
+ */
 export function runBreadthFirst(
   node: Node,
   run: Run,
   depth: number,
   { planner, maxAlternatives }: Settings,
+  wanted: 'one' | 'none',
   take: (forest: Forest) => unknown,
 ): Outcome {
   const { offset: start, state, error: earlier, errorAt: earlierAt } = run
@@ -84,6 +89,7 @@ export function runBreadthFirst(
     usesGuards,
     usesFollow,
     packedUpTo: -1,
+    settlesAt: wanted === 'one' && planner.tuning.settling && !run.stream?.feed ? NODES_PER_SETTLING : Infinity,
   }
   const chart = new Chart(session, 'longest', start, depth)
   chart.start(planner.rootSlot(node), chart.root, null, state)

@@ -38,7 +38,7 @@ function parallelNode(node: Node, options: ParallelOptions, longest: boolean): N
   const settings = settingsOf(options)
   const longestMatch = new LongestMatch(node, settings)
   const unambiguous: Engine['run'] = (run, depth) =>
-    runBreadthFirst(node, run, depth, settings, (forest) => {
+    runBreadthFirst(node, run, depth, settings, 'one', (forest) => {
       if (isAmbiguous(forest.root)) throw ambiguityError(forest, run)
       return forest.valueAt(0n)
     })

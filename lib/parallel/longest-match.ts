@@ -23,7 +23,7 @@ export class LongestMatch {
     const findings = this.shortcuts.tryAt(run, depth)
     if (findings.winner !== undefined) return this.take(findings.winner, run, depth)
     try {
-      return runBreadthFirst(this.node, run, depth, this.settings, (forest) => forest.valueAt(0n))
+      return runBreadthFirst(this.node, run, depth, this.settings, 'one', (forest) => forest.valueAt(0n))
     } catch (thrown) {
       throw thrown instanceof Overflow ? withDepthFirstError(thrown, findings) : thrown
     }
@@ -43,7 +43,7 @@ export class LongestMatch {
       const run = new Run(input, source, offset, options)
       run.state = state
       try {
-        runBreadthFirst(this.node, run, depth, this.settings, () => undefined)
+        runBreadthFirst(this.node, run, depth, this.settings, 'none', () => undefined)
       } catch (thrown) {
         if (!isAbort(thrown)) throw thrown
       }

@@ -9,7 +9,17 @@ export interface ChartOptions {
   readonly maxAlternatives?: number | undefined
   /** Optimisations to leave out, to measure them. Results are the same either way. */
   readonly without?:
-    | readonly ('depthFirst' | 'backtracking' | 'follow' | 'staging' | 'fusion' | 'guards' | 'incorporation' | 'leo')[]
+    | readonly (
+        | 'depthFirst'
+        | 'backtracking'
+        | 'follow'
+        | 'staging'
+        | 'fusion'
+        | 'guards'
+        | 'incorporation'
+        | 'leo'
+        | 'settling'
+      )[]
     | undefined
 }
 
@@ -27,6 +37,7 @@ export const OPTIMISATIONS: readonly (keyof Tuning)[] = [
   'guards',
   'incorporation',
   'leo',
+  'settling',
 ]
 
 /** By what they leave out. Sharing them means that a parser is planned once, however many grammars it is part of. */

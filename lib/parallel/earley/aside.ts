@@ -11,7 +11,7 @@ export interface StoppedResult {
   readonly mayMatch: boolean
 }
 
-const MIN_KEPT = 256
+const MIN_KEPT = 16
 /** Taking results up early is held to about one part in this many of all the work. */
 const KEPT_PER_WORK = 4
 

@@ -33,6 +33,8 @@ export interface Session {
   readonly usesFollow: boolean
   /** No tree that ends further on has a second reading. */
   packedUpTo: number
+  /** The count of forest nodes at which it is next worth building the values behind a lone alternative. */
+  settlesAt: number
 }
 
 /** An alternative whose token ends at `key`, and which waits until the others have got there. */

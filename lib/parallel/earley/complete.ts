@@ -4,6 +4,7 @@ import type { State } from '../../core/machine/state.js'
 import type { ForestNode } from '../forest/forest-node.js'
 import { forgetRecursions } from '../forest/forgetting.js'
 import { LeoShortcut } from '../forest/leo-shortcuts.js'
+import { END } from '../grammar/follow-set.js'
 import type { Slot } from '../grammar/plan.js'
 import { NO_LEVEL } from '../grammar/precedence-chain.js'
 import { force } from './blocks.js'
@@ -24,19 +25,22 @@ export function deliver(chart: Chart, item: Item, right: unknown, end: number, s
 
 export function advance(chart: Chart, item: Item, right: unknown, state: State): void {
   const { slot, call, tree } = item
-  const isEmpty = slot.sequel === 'force' && (tree === null ? call.start : tree.end) === chart.offset
-  if (isEmpty && slot.branch?.ifEmpty) return chart.advanceAs(slot.branch.ifEmpty, item, right, state)
-  if (chart.setsAside && setsAside(chart, item, followInCall(item, isEmpty), right, state)) return
   switch (slot.sequel) {
     case 'next':
       return proceed(chart, call, slot, tree, right, state)
     case 'complete':
+      if (chart.setsAside && setsAside(chart, item, END, right, state)) return
       return complete(chart, call, slot, tree, right, state)
     case 'round':
       return afterRound(chart, item, right, state)
-    case 'force':
+    case 'force': {
+      const isEmpty = (tree === null ? call.start : tree.end) === chart.offset
+      if (isEmpty && slot.branch?.ifEmpty) return chart.advanceAs(slot.branch.ifEmpty, item, right, state)
+      if (chart.setsAside && setsAside(chart, item, followInCall(item, isEmpty), right, state)) return
       return force(chart, item, right, state)
+    }
     case 'accept':
+      if (chart.setsAside && setsAside(chart, item, END, right, state)) return
       if (chart.goal === 'longest' && chart.matches[0]?.end !== chart.offset) chart.matches = []
       chart.acceptedBy = slot
       chart.matches.push({ right, end: chart.offset, state })

@@ -119,6 +119,7 @@ export function explain(chart: Chart, finish: (error: PendingError | null) => Ou
     charts: [],
     usesGuards: false,
     usesFollow: false,
+    settlesAt: Infinity,
   }
   const rerun = new Chart(session, 'all', offset, 0)
   for (const { call, cause, state } of [...failures].reverse()) {

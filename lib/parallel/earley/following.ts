@@ -5,7 +5,7 @@ import { isPause } from '../../core/machine/stream.js'
 import type { State } from '../../core/machine/state.js'
 import { FAIL, type Run } from '../../core/machine/run.js'
 import { followInLevels, followInRecursions, followOfSlot } from '../grammar/follow.js'
-import { ANYTHING, type Follower, type FollowSet } from '../grammar/follow-set.js'
+import { ANYTHING, END, type Follower, type FollowSet } from '../grammar/follow-set.js'
 import type { Chart } from './chart.js'
 import type { GssNode, Item } from './entries.js'
 
@@ -13,51 +13,56 @@ import type { GssNode, Item } from './entries.js'
 export const followInCall = ({ slot, call, block }: Item, isEmpty: boolean): FollowSet =>
   block === null ? followOfSlot(slot, call.nonterminal) : block.follow(isEmpty)
 
-/** From the sets that the callers of `call` have so far. `unknown` gets each caller that has none. */
-function followFromCallers(call: GssNode, unknown: GssNode[] | null): FollowSet {
-  const { nonterminal } = call
-  // A trace shows every match.
-  if (nonterminal.tracer !== null) return ANYTHING
-  let follow = followInRecursions(nonterminal)
-  for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) {
-    let own = followInCall(waiter, false)
-    if (waiter.precedenceChain !== null) own = followInLevels(waiter.precedenceChain).before(own)
-    if (own.mayEnd && waiter.call.follow === null) unknown!.push(waiter.call)
-    else follow = follow.or(own.mayEnd ? own.before(waiter.call.follow!) : own)
-  }
-  return follow
+function followOfWaiter(waiter: Item): FollowSet {
+  const own = followInCall(waiter, false)
+  return waiter.precedenceChain === null ? own : followInLevels(waiter.precedenceChain).before(own)
 }
+
+/** A trace shows every match. */
+const followInItself = ({ nonterminal }: GssNode): FollowSet =>
+  nonterminal.tracer === null ? followInRecursions(nonterminal) : ANYTHING
+
+/** How deep `quickFollow` goes at most. It meets this on a long chain, and on a cycle of left recursion. */
+const QUICK_DEPTH = 32
 
 /** For a call that the chart has gone past the start of, and that therefore has all its callers. */
-function findFollow(root: GssNode): FollowSet {
-  const calls = [root]
-  const begun: GssNode[] = []
-  for (let at = 0; at < calls.length; at++) {
-    const call = calls[at]!
-    if (call.follow !== null) continue
-    const height = calls.length
-    call.follow = followInRecursions(call.nonterminal)
-    call.follow = followFromCallers(call, calls)
-    if (calls.length > height || at > 0) begun.push(call)
+function quickFollow(call: GssNode, depth: number): FollowSet | null {
+  let follow = followInItself(call)
+  for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) {
+    const own = followOfWaiter(waiter)
+    const outer = !own.mayEnd ? END : (waiter.call.follow ?? (depth > 0 ? quickFollow(waiter.call, depth - 1) : null))
+    if (outer === null) return null
+    follow = follow.or(own.before(outer))
   }
-  // Left recursion makes cycles, so this is a fixed point. Callers start no later than their callees.
-  begun.reverse().sort((a, b) => a.start - b.start)
-  for (let from = 0, to = 0; from < begun.length; from = to) {
-    while (to < begun.length && begun[to]!.start === begun[from]!.start) to++
-    while (grows(begun, from, to));
-  }
-  return root.follow!
+  return (call.follow = follow)
 }
 
-function grows(calls: readonly GssNode[], from: number, to: number): boolean {
+/** Adds what its callers have so far to the set of each call, and tells whether any grew. */
+function widen(calls: readonly GssNode[]): boolean {
   let hasGrown = false
-  for (let at = from; at < to; at++) {
-    const call = calls[at]!
-    const before = call.follow!
-    call.follow = before.or(followFromCallers(call, null))
-    hasGrown ||= call.follow !== before
+  for (const call of calls)
+    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next) {
+      const before = call.follow!
+      call.follow = before.or(followOfWaiter(waiter).before(waiter.call.follow ?? END))
+      hasGrown ||= call.follow !== before
+    }
+  return hasGrown
+}
+
+/** As `quickFollow`, as a fixed point. A cycle lies among the calls of one offset. */
+function slowFollow(root: GssNode): FollowSet {
+  const reached = new Set([root])
+  for (const call of reached) {
+    call.follow = followInItself(call)
+    for (let waiter = call.waiters; waiter !== null; waiter = waiter.next)
+      if (waiter.call.follow === null && followOfWaiter(waiter).mayEnd) reached.add(waiter.call)
   }
-  return hasGrown && to - from > 1
+  const calls = [...reached].reverse().sort((a, b) => a.start - b.start)
+  for (let from = 0, to = 0; from < calls.length; from = to) {
+    while (calls[to]?.start === calls[from]!.start) to++
+    for (const atOffset = calls.slice(from, to); widen(atOffset););
+  }
+  return root.follow!
 }
 
 /** Whether `follower` gets past `offset`, with a match or with an error. */
@@ -84,7 +89,7 @@ const SHORT_SPAN = 64
 function mayGoOn(chart: Chart, { slot, call }: Item, follow: FollowSet, state: State): boolean {
   const followers = follow.startingWith(chart.code)
   if (followers.length === 0) return false
-  const isCostly = slot.sequel === 'force' || (slot.sequel === 'complete' && !call.nonterminal.onlyAnnounces)
+  const isCostly = slot.sequel === 'force' || call.nonterminal.isRanked || call.nonterminal.rejects
   if (!isCostly || chart.offset - call.start <= SHORT_SPAN || follow.mayChangeState) return true
   const { run } = chart.session
   return Boolean(run.stream?.feed) || followers.some((follower) => getsFurther(follower, run, chart.offset, state))
@@ -94,7 +99,7 @@ function mayGoOn(chart: Chart, { slot, call }: Item, follow: FollowSet, state: S
 export function setsAside(chart: Chart, item: Item, own: FollowSet, right: unknown, state: State): boolean {
   const { call } = item
   if (own === ANYTHING || (own.mayEnd && call.start === chart.offset)) return false
-  const follow = own.mayEnd ? own.before(call.follow ?? findFollow(call)) : own
+  const follow = own.mayEnd ? own.before(call.follow ?? quickFollow(call, QUICK_DEPTH) ?? slowFollow(call)) : own
   if (mayGoOn(chart, item, follow, state)) return false
   if (follow.mayEnd || chart.reach <= chart.offset) chart.aside.add(chart.offset, item, right, state, follow.mayEnd)
   return true

@@ -8,6 +8,7 @@ import type { Slot } from '../grammar/plan.js'
 import type { Chart, Session } from './chart.js'
 import { advance } from './complete.js'
 import type { Item } from './entries.js'
+import { settleBehind } from './lone-alternative.js'
 import { runLookahead } from './lookahead.js'
 import { predict } from './predict.js'
 import { scan } from './scan.js'
@@ -17,7 +18,10 @@ function moveToNextOffset(chart: Chart): void {
   const offset = scanned.peek()!.key
   chart.aside.leaveOffset()
   chart.moveTo(offset)
-  if (session.charts.length === 1) session.lookaheads.forgetBefore(offset)
+  if (session.charts.length === 1) {
+    session.lookaheads.forgetBefore(offset)
+    if (session.figures.nodes >= session.settlesAt && scanned.size() === 1) settleBehind(chart, scanned.peek()!.item)
+  }
   while (scanned.peek()?.key === offset) {
     const { item, right, state } = scanned.pop()
     advance(chart, item, right, state)

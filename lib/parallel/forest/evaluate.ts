@@ -104,7 +104,8 @@ export class Evaluator {
     return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
   }
 
-  private evaluate(root: ForestNode): unknown {
+  /** For a tree with one parse. */
+  evaluate(root: ForestNode): unknown {
     const trees = [root]
     const tasks = [OPEN]
     const values: unknown[] = []

@@ -23,6 +23,8 @@ export const HAS_GAP = 32
 export const REOPENED = 64
 /** Its value has been asked for, so it takes no more readings, though it may not be sealed. */
 export const FROZEN = 128
+/** What can be freed below it has been. */
+export const SETTLED = 256
 export const FINAL: number = SEALED | FROZEN
 
 /**

@@ -25,6 +25,8 @@ export interface Tuning {
   readonly incorporation: boolean
   /** Leo's shortcut through chains of right recursion. */
   readonly leo: boolean
+  /** What a lone alternative has matched is turned into values, and its forest is freed. */
+  readonly settling: boolean
 }
 
 /** A parser with one result at most, which needs no chart entry. */
