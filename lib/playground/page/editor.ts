@@ -22,8 +22,14 @@ import type { Range } from '../../editor/highlight/marks.js'
 import { type Client, Superseded } from './client.js'
 import { byId, element } from './dom.js'
 
+/** With few cores, a worker that starts at once competes with the drawing of the key that was just typed. */
+const afterFrame = (): Promise<void> => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)))
+
 const serviceOf = (client: Client): Service => ({
-  scan: (text, ranges) => client.ask('scan', text, ranges).catch(() => ({ tokens: [], folds: [], failedAt: 0 })),
+  scan: (text, ranges) =>
+    afterFrame()
+      .then(() => client.ask('scan', text, ranges))
+      .catch(() => ({ tokens: [], folds: [], failedAt: 0 })),
   complete: (text, offset) => client.ask('complete', text, offset).catch(() => []),
   problems: (text) =>
     client

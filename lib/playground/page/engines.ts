@@ -88,19 +88,15 @@ export class Engines {
   }
 
   private async timed(text: string, engine: EngineName, wantsOutput: boolean): Promise<Outcome> {
+    const show = (time: string, failure: string): unknown => text === this.text && showTime(engine, time, failure)
     try {
       const outcome = await this.client.ask('run', text, engine, wantsOutput)
       this.stopped.delete(engine)
-      showTime(
-        engine,
-        `${outcome.ok ? '' : '✗ '}${durationOf(outcome.milliseconds)}`,
-        outcome.ok ? '' : 'It rejects the text.',
-      )
+      show(`${outcome.ok ? '' : '✗ '}${durationOf(outcome.milliseconds)}`, outcome.ok ? '' : 'It rejects the text.')
       return outcome
     } catch (error) {
       if (error instanceof Stopped) this.stopped.add(engine)
-      if (!(error instanceof Superseded))
-        showTime(engine, error instanceof Stopped ? 'stopped' : 'threw', (error as Error).message)
+      if (!(error instanceof Superseded)) show(error instanceof Stopped ? 'stopped' : 'threw', (error as Error).message)
       throw error
     }
   }
