@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm'
 import { peer } from '../harness/peer.js'
 import type { Suite } from '../harness/suite.js'
 import { flatSums, nestedSums } from './characters/inputs.js'
-import { inParallel } from './parallel/contestants.js'
+import { inParallel, onChart } from './parallel/contestants.js'
 
 const grammar = () => import('./parallel/arithmetic.js')
 
@@ -18,11 +18,18 @@ export default {
     contestants: [
       inParallel(grammar),
       // Fusion takes the whole grammar out of the chart, so the others have an effect only without it.
-      inParallel(grammar, ['fusion']),
-      inParallel(grammar, ['fusion', 'guards']),
-      inParallel(grammar, ['fusion', 'incorporation']),
+      onChart(grammar),
+      ...(['guards', 'incorporation', 'follow', 'settling'] as const).map((name) => onChart(grammar, name)),
       peer('nearley', 'nearley with moo', () => import('./parallel/arithmetic-nearley.js')),
     ],
-    targets: [{ work: 'Left-recursive arithmetic', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 }],
+    targets: [
+      { work: 'Left-recursive arithmetic', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 },
+      {
+        work: 'Left-recursive arithmetic, the chart alone',
+        contestant: 'chart',
+        against: 'nearley',
+        speedAtLeast: 1.5,
+      },
+    ],
   },
 } satisfies Suite

@@ -18,7 +18,7 @@ const declaredBy = (node: Node): string =>
 
 const functionsIn = ({ rootNode }: Tree): string[] => rootNode.descendantsOfType('function_definition').map(declaredBy)
 
-const ours = (...without: NonNullable<Parameters<typeof inParallel>[1]>): Contestant<string> => ({
+const ours = (without?: Parameters<typeof inParallel>[1]): Contestant<string> => ({
   ...inParallel(() => import('../../examples/c/grammar.js'), without),
   once: true,
   summarise: (unit: TranslationUnit) => unit.flatMap((item) => (item.kind === 'function' ? item.name : [])),
@@ -36,6 +36,7 @@ export default {
       ours(),
       ours('guards'),
       ours('incorporation'),
+      ours('settling'),
       {
         name: 'tree-sitter',
         title: 'tree-sitter-c in WebAssembly',
@@ -44,8 +45,6 @@ export default {
         summarise: functionsIn,
       },
     ],
-    targets: [
-      { work: 'C, the SQLite amalgamation', contestant: 'parallel', against: 'tree-sitter', speedAtLeast: 0.2 },
-    ],
+    targets: [{ work: 'C, the SQLite amalgamation', contestant: 'parallel', against: 'tree-sitter', speedAtLeast: 1 }],
   },
 } satisfies Suite

@@ -1,7 +1,7 @@
 import { peer } from '../harness/peer.js'
 import type { Suite } from '../harness/suite.js'
 import { accepts, files, rejects } from './json/inputs.js'
-import { inParallel } from './parallel/contestants.js'
+import { inParallel, onChart } from './parallel/contestants.js'
 
 const grammar = () => import('../../examples/json/grammar.js')
 
@@ -17,9 +17,12 @@ export default {
     contestants: [
       inParallel(grammar),
       // The whole grammar is deterministic, so only this row shows the chart at work.
-      { ...inParallel(grammar, ['fusion']), once: true },
+      { ...onChart(grammar), rounds: 1 },
       { ...peer('nearley', 'nearley with moo', () => import('./parallel/json-nearley.js')), rounds: 1 },
     ],
-    targets: [{ work: 'JSON, parallel', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 }],
+    targets: [
+      { work: 'JSON, parallel', contestant: 'parallel', against: 'nearley', speedAtLeast: 1.5 },
+      { work: 'JSON, the chart alone', contestant: 'chart', against: 'nearley', speedAtLeast: 1.5 },
+    ],
   },
 } satisfies Suite

@@ -1,6 +1,6 @@
 import type { Contestant, Suite } from '../harness/suite.js'
 import { nestedSums } from './characters/inputs.js'
-import { inParallel } from './parallel/contestants.js'
+import { onChart } from './parallel/contestants.js'
 
 async function grammar() {
   const [P, { sum }] = await Promise.all([import('fourfold'), import('./parallel/arithmetic.js')])
@@ -10,7 +10,7 @@ async function grammar() {
 /** The file is repeated inside the contestant, so that each size has a process and a peak of its own. */
 const repeated = (times: number): Contestant<string> => ({
   name: `times-${times}`,
-  title: `Fourfold, parallel without fusion, the file ${times} times over`,
+  title: `Fourfold, the chart alone, the file ${times} times over`,
   ours: true,
   once: true,
   rounds: 1,
@@ -18,7 +18,7 @@ const repeated = (times: number): Contestant<string> => ({
   bytes: (text) => text.length * times,
   async load() {
     // Fused, the grammar would make no chart to free.
-    const parse = await inParallel(grammar, ['fusion']).load()
+    const parse = await onChart(grammar).load()
     return (text) => parse(text.repeat(times))
   },
 })

@@ -119,7 +119,7 @@ function parserOf(item: string | Part): P.Parser<[string, Expression | Statement
 /** syntax "unless" test:expression "do" body:statement = if ($test) {} else $body */
 const syntaxDeclaration = P.gen(function* () {
   yield* keyword('syntax')
-  const pattern = [yield* quoted, ...(yield* P.greedy(P.many(quoted.or(part))))]
+  const pattern = [yield* quoted, ...(yield* P.many(quoted.or(part)))]
   const parts = pattern.filter((item) => typeof item !== 'string')
   const meaning = yield* operator('=').skipThen(template(parts, P.longest(statement)))
   const use = P.seq(...pattern.map(parserOf)).map((found) => fill(meaning, new Map(found.flat())))

@@ -20,8 +20,7 @@ const member = P.gen(function* () {
   return [name, yield* value] as const
 })
 
-// `greedy` matters only under `parallel`, where the block would otherwise be resumed for every length of the list.
-const members = P.greedy(P.sepBy(member, comma))
+const members = P.sepBy(member, comma)
 
 const object = P.gen(function* () {
   yield* openBrace
@@ -30,7 +29,7 @@ const object = P.gen(function* () {
   return objectOf(entries)
 })
 
-const elements = P.greedy(P.sepBy(value, comma))
+const elements = P.sepBy(value, comma)
 
 const array = P.gen(function* () {
   yield* openBracket

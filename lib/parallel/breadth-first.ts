@@ -16,6 +16,7 @@ import { Evaluator } from './forest/evaluate.js'
 import { ForestNode } from './forest/forest-node.js'
 import { Parses } from './forest/parses.js'
 import { seal } from './forest/seal.js'
+import { builtParsersOf } from './grammar/built-parsers.js'
 import type { Slot } from './grammar/plan.js'
 import type { Settings } from './options.js'
 
@@ -53,15 +54,15 @@ export class Forest {
 }
 
 /**
- * Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. `wanted` is how many
- * values that is sure to ask for.
+ * Runs `node` as an engine does. If it matches, its value is what `take` makes of the forest. The `goal` is
+ * `one` value, `all` the parses of the whole input, or only the `error` that is pending after the match.
  */
 export function runBreadthFirst(
   node: Node,
   run: Run,
   depth: number,
   { planner, maxAlternatives }: Settings,
-  wanted: 'one' | 'none',
+  goal: 'one' | 'all' | 'error',
   take: (forest: Forest) => unknown,
 ): Outcome {
   const { offset: start, state, error: earlier, errorAt: earlierAt } = run
@@ -81,6 +82,7 @@ export function runBreadthFirst(
   const session: Session = {
     run,
     planner,
+    builtParsers: planner.tuning.fusion ? builtParsersOf(node, run) : null,
     budget,
     evaluator: new Evaluator(run),
     figures,
@@ -89,7 +91,7 @@ export function runBreadthFirst(
     usesGuards,
     usesFollow,
     packedUpTo: -1,
-    settlesAt: wanted === 'one' && planner.tuning.settling && !run.stream?.feed ? NODES_PER_SETTLING : Infinity,
+    settlesAt: goal === 'one' && planner.tuning.settling && !run.stream?.feed ? NODES_PER_SETTLING : Infinity,
   }
   const chart = new Chart(session, 'longest', start, depth)
   chart.start(planner.rootSlot(node), chart.root, null, state)
@@ -115,6 +117,6 @@ export function runBreadthFirst(
     budget.moveTo(chart.offset)
     publish({ ...figures, widest: budget.widest })
     const isStale = chart.failures.offset < (chart.matches[0]?.end ?? start)
-    return isStale ? conclude(null) : explain(chart, conclude)
+    return isStale || (goal === 'all' && chart.matches.length > 0) ? conclude(null) : explain(chart, conclude)
   })
 }

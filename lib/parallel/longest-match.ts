@@ -22,10 +22,15 @@ export class LongestMatch {
   run(run: Run, depth: number): Outcome {
     const findings = this.shortcuts.tryAt(run, depth)
     if (findings.winner !== undefined) return this.take(findings.winner, run, depth)
+    const { offset, state, error, errorAt } = run
     try {
       return runBreadthFirst(this.node, run, depth, this.settings, 'one', (forest) => forest.valueAt(0n))
     } catch (thrown) {
-      throw thrown instanceof Overflow ? withDepthFirstError(thrown, findings) : thrown
+      if (!(thrown instanceof Overflow)) throw thrown
+      Object.assign(run, { offset, state, error, errorAt })
+      const winner = findings.searchLater?.()
+      if (winner === undefined) throw withDepthFirstError(thrown, findings)
+      return this.take(winner, run, depth)
     }
   }
 
@@ -43,7 +48,7 @@ export class LongestMatch {
       const run = new Run(input, source, offset, options)
       run.state = state
       try {
-        runBreadthFirst(this.node, run, depth, this.settings, 'none', () => undefined)
+        runBreadthFirst(this.node, run, depth, this.settings, 'error', () => undefined)
       } catch (thrown) {
         if (!isAbort(thrown)) throw thrown
       }

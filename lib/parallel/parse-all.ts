@@ -70,7 +70,7 @@ export function parseAll(parser: unknown, input: Input, options: ParseAllOptions
   const settings = settingsOf(checkedOptions(options))
   const engine: Engine = {
     name: 'parallel',
-    run: (run, depth) => runBreadthFirst(whole, run, depth, settings, 'none', (forest) => parsesOf(forest, run)),
+    run: (run, depth) => runBreadthFirst(whole, run, depth, settings, 'all', (forest) => parsesOf(forest, run)),
   }
   return execute(makeNode('engine', whole, engine), input, options)
 }

@@ -146,6 +146,11 @@ describe('where the chart meets its limit', () => {
     expect(error.messages).toEqual([expect.stringContaining('maxAlternatives')])
   })
 
+  test('the search takes over, if a late depth-first failure had put it off', () => {
+    const ending = P.spaces.skipThen(then(P.choice(P.seq(b, b), P.seq(b, c))))
+    expect(run(ending, ' '.repeat(20_000) + 'a'.repeat(40) + 'bc')).toSucceedWith(['b', 'c'])
+  })
+
   test('a depth-first error further on is reported at its place', () => {
     const { error } = run(then(P.seq(b, c)), 'a'.repeat(40) + 'b?')
     expect(error).toMatchObject({

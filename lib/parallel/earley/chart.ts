@@ -1,3 +1,4 @@
+import type { SharedParsers } from '../../core/graph/ambient.js'
 import { makeNode } from '../../core/graph/kinds.js'
 import type { Run } from '../../core/machine/run.js'
 import { sameState, type State } from '../../core/machine/state.js'
@@ -23,6 +24,7 @@ import type { Lookaheads } from './lookahead.js'
 export interface Session {
   readonly run: Run
   readonly planner: Planner
+  readonly builtParsers: SharedParsers | null
   readonly budget: Budget
   readonly evaluator: Evaluator
   readonly figures: ChartFigures

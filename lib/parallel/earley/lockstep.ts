@@ -1,6 +1,6 @@
 // The main loop. Nothing happens at an offset until everything at the offsets before it has.
 
-import { whileParsing } from '../../core/graph/ambient.js'
+import { withAmbient } from '../../core/graph/ambient.js'
 import type { Outcome } from '../../core/machine/run.js'
 import { Abort } from '../../core/machine/signals.js'
 import { isPause, Pause } from '../../core/machine/stream.js'
@@ -100,6 +100,7 @@ function runOrRelease(session: Session): Pause | undefined {
 
 /** Runs the session's charts to their end and gives what `finish` does, or a `Pause` that leads there. */
 export function drive(session: Session, finish: () => Outcome): Outcome {
+  const whileParsing = (work: () => Outcome): Outcome => withAmbient(true, null, work, session.builtParsers)
   const goOn = (pause: Outcome): Outcome => {
     const waiting = isPause(pause) ? pause : runOrRelease(session)
     if (waiting === undefined) return finish()

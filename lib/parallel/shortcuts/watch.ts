@@ -5,7 +5,7 @@
 // search of that branch alone settles it.
 
 import { SILENT } from '../../core/errors/pending-error.js'
-import { whileParsing } from '../../core/graph/ambient.js'
+import { type SharedParsers, withAmbient } from '../../core/graph/ambient.js'
 import type { Hook, HookCode, Node } from '../../core/graph/node.js'
 import { FAIL, type Mark, type Observer, type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
 import type { Token } from '../grammar/plan.js'
@@ -33,6 +33,7 @@ export class Watch implements Observer {
     private readonly run: Run,
     readonly depth: number,
     readonly substitute: (node: Node) => Node,
+    private readonly builtParsers: SharedParsers | null,
   ) {
     this.start = this.furthest = run.offset
   }
@@ -55,7 +56,8 @@ export class Watch implements Observer {
     run.observer = null
     run.cut = false
     try {
-      return whileParsing(() => new Search(run, PATIENCE).first(node, this.depth, end)) !== FAIL
+      const search = (): unknown => new Search(run, PATIENCE).first(node, this.depth, end)
+      return withAmbient(true, null, search, this.builtParsers) !== FAIL
     } catch (thrown) {
       if (thrown === UNDECIDED) return null
       throw thrown
