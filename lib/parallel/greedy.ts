@@ -9,8 +9,7 @@ const isOption = (node: Node): boolean => node.kind === 'choice' && node.data.al
 
 /**
  * Makes the repetitions and options in `parser` take all that they can, so that breadth-first they do not yield every
- * count. It does not look inside rules and do-blocks, and depth-first it changes nothing. Use it for a long list in a
- * do-block, which would otherwise be resumed once for each length.
+ * count. It does not look inside rules and do-blocks, and depth-first it changes nothing.
  *
  * @example
  * const twice = P.seq(P.greedy(P.many(P.digit)), P.many(P.digit))

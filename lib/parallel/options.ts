@@ -5,7 +5,7 @@ import { Planner } from './grammar/planner.js'
 
 /** The options that `parallel` and `parseAll` share. */
 export interface ChartOptions {
-  /** How many alternatives may pile up, beyond 1,000 for each offset. The default is 4,000,000. */
+  /** How much work may pile up in the chart, beyond 1,000 for each token. The default is 4,000,000. */
   readonly maxAlternatives?: number | undefined
   /** Optimisations to leave out, to measure them. Results are the same either way. */
   readonly without?:

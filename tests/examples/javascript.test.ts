@@ -4,6 +4,8 @@ import fc from 'fast-check'
 import * as P from 'fourfold'
 import acorn, { withoutPositions } from '../../benchmarks/suites/javascript/acorn.js'
 import grammar from '../../examples/javascript/grammar.js'
+import { figuresOf } from '../parallel/support.js'
+import { stagedExample, unstagedExample } from '../plugin/support.js'
 import { allEngines, depthFirstEngines } from '../support/engines.js'
 import { damaged } from './damage.js'
 
@@ -104,6 +106,24 @@ describe.each(allEngines)('JavaScript on the %s engine', (_name, engine) => {
 test.each(VALID)('%j has one reading breadth-first', (text) => {
   expect(P.parseAll(grammar, text).value.count).toBe(1n)
 })
+
+describe.each(Object.entries({ staged: stagedExample, unstaged: unstagedExample }))(
+  'under parallel, %s',
+  (_name, load) => {
+    const javascript = P.parallel(load('javascript/grammar.ts'))
+    const text = readFileSync('node_modules/underscore/underscore-umd.js', 'utf8')
+
+    test('a real file needs no chart', () => {
+      const agrees = () => isDeepStrictEqual(withoutPositions(P.parseOrThrow(javascript, text)), reference(text).tree)
+      expect(figuresOf(() => expect(agrees()).toBe(true)).work).toBe(0)
+    })
+
+    test('a syntax error is reported at its place', () => {
+      const { error } = P.parse(javascript, `var a = 1\n${'if (a) b.c(d, [1, 2]);\n'.repeat(100)}f(a, ]`)
+      expect(error).toMatchObject({ line: 102, column: 6, expected: ['expression'], messages: [] })
+    })
+  },
+)
 
 describe.each(depthFirstEngines)('JavaScript on the %s engine', (_name, engine) => {
   const javascript = engine(grammar)
