@@ -100,7 +100,7 @@ export function beginBlock(chart: Chart, call: GssNode, state: State): void {
 
 /** Hands `block` the value of its latest step. */
 function runBlock(chart: Chart, call: GssNode, block: BlockRun, steps: ForestNode | null, state: State): void {
-  const { done, value } = block.next(steps?.value)
+  const { done, value } = block.next(steps)
   if (done) return chart.complete(call, RETURN, steps, value, state)
   const slot = chart.session.planner.loneSlot(nodeOf(value, FROM_YIELD), 'force')
   if (!chart.admits(slot, call, state)) return
@@ -111,13 +111,13 @@ function runBlock(chart: Chart, call: GssNode, block: BlockRun, steps: ForestNod
 
 /** A generator cannot be forked, so a second one is taken through the same steps. */
 function replay(chart: Chart, call: GssNode, steps: ForestNode | null): BlockRun {
-  const values: unknown[] = []
-  for (let step = steps; step !== null; step = step.left) values.push(step.value)
-  values.push(undefined)
-  chart.session.figures.replayed += values.length
-  chart.session.budget.charge(Math.floor(values.length * REPLAY_STEP_COST), call, 'resuming')
+  const taken: (ForestNode | null)[] = []
+  for (let step = steps; step !== null; step = step.left) taken.push(step)
+  taken.push(null)
+  chart.session.figures.replayed += taken.length
+  chart.session.budget.charge(Math.floor(taken.length * REPLAY_STEP_COST), call, 'resuming')
   const block = newBlock(chart, call)
-  while (values.length > 0) if (block.next(values.pop()).done) throw impureBlock(enclosingRule(call))
+  while (taken.length > 0) if (block.next(taken.pop()!).done) throw impureBlock(enclosingRule(call))
   return block
 }
 

@@ -85,11 +85,14 @@ function getsFurther({ match }: Follower, run: Run, offset: number, state: State
 
 /** Within this much input, going on in vain costs less than trying the next token twice. */
 const SHORT_SPAN = 64
+/** So does completing this many calls that only build trees. */
+const SHALLOW = 256
 
 function mayGoOn(chart: Chart, { slot, call }: Item, follow: FollowSet, state: State): boolean {
   const followers = follow.startingWith(chart.code)
   if (followers.length === 0) return false
-  const isCostly = slot.sequel === 'force' || call.nonterminal.isRanked || call.nonterminal.rejects
+  const { isRanked, rejects } = call.nonterminal
+  const isCostly = slot.sequel === 'force' || isRanked || rejects || call.depth > SHALLOW
   if (!isCostly || chart.offset - call.start <= SHORT_SPAN || follow.mayChangeState) return true
   const { run } = chart.session
   return Boolean(run.stream?.feed) || followers.some((follower) => getsFurther(follower, run, chart.offset, state))

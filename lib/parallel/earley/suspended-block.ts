@@ -6,10 +6,12 @@ import type { StagedBlock } from '../../compile/do-blocks/staged-block.js'
 import { isNode } from '../../core/graph/build.js'
 import type { GenNode, Node } from '../../core/graph/node.js'
 import { blockOf, isHelper } from '../../core/graph/staged.js'
+import type { ForestNode } from '../forest/forest-node.js'
 import { followInBlock } from '../grammar/follow.js'
 import { ANYTHING, END, type FollowSet } from '../grammar/follow-set.js'
 import { factsOf, noticeChanges, theSight, whileValid } from '../grammar/knowledge.js'
 import { kindOfValue, type Matched, SAMPLES } from '../grammar/next-sites.js'
+import { valueFor } from '../grammar/own-values.js'
 
 type Steps = Iterator<unknown, unknown, unknown>
 
@@ -88,15 +90,20 @@ export class BlockRun {
   site: SiteFollow | null = null
   outer: FollowSet = END
   private readonly steps: Steps
+  private yielded: unknown = null
 
   constructor(node: GenNode, followsSites: boolean) {
     const block = followsSites ? (blockOf(node) as StagedBlock | undefined) : undefined
     this.steps = block === undefined ? (0, node.data)() : stepsOf(this, block, END)
   }
 
-  next(value: unknown): IteratorResult<unknown, unknown> {
+  /** Hands it the value of `step`, or starts it. */
+  next(step: ForestNode | null): IteratorResult<unknown, unknown> {
     this.site = null
-    return this.steps.next(value)
+    const isPlain = step === null || step.slot.transforms.length > 0 || !isNode(this.yielded)
+    const result = this.steps.next(isPlain ? step?.value : valueFor(this.yielded as Node, step.value, step.slot.node))
+    this.yielded = result.value
+    return result
   }
 }
 

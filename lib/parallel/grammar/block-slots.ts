@@ -8,6 +8,7 @@ import { blockOf, type Flow } from '../../core/graph/staged.js'
 import { followInBlock } from './follow.js'
 import { factsOf, theSight } from './knowledge.js'
 import { kindOfValue, nextSites, onlyNextSite, RETURNS, SAMPLES, type Values } from './next-sites.js'
+import { ownCopy } from './own-values.js'
 import { type Production, Slot } from './plan.js'
 import type { Planner } from './planner.js'
 
@@ -21,10 +22,8 @@ interface Answers {
   taken: number
 }
 
-const nextAnswer = (answers: Answers): unknown => answers.values[answers.taken++]
-
-function productionOf(block: StagedBlock): Production {
-  const table = block.description.sites.map(() => nextAnswer)
+function productionOf(block: StagedBlock, held: readonly (Node | null)[]): Production {
+  const table = held.map((parser) => (answers: Answers) => ownCopy(answers.values[answers.taken++], parser!))
   const run = (values: unknown): unknown => block.instance.direct!({ offset: 0, values, taken: 0 }, 0, 0, table, block)
   return { build: null, transforms: [run], rank: 0 }
 }
@@ -54,7 +53,7 @@ export function slotsOfBlock(planner: Planner, node: Node): Slot | null {
   factsOf(node)
   const held = theSight().sitesOf(node)!
   if (!hasPlainSites(block, held)) return null
-  const production = productionOf(block)
+  const production = productionOf(block, held)
   const tested = testedSitesOf(flow)
   const places = new Map<string, { readonly slot: Slot; readonly site: number; readonly values: Values }>()
 

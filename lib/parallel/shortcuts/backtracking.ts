@@ -20,6 +20,7 @@ import { FAIL, type Run } from '../../core/machine/run.js'
 import type { State } from '../../core/machine/state.js'
 import { partsOfReject } from '../filters.js'
 import { codeAt } from '../grammar/guard.js'
+import { valueFor } from '../grammar/own-values.js'
 import { entryOf, type SearchNode } from './search-graph.js'
 
 /** Thrown when a shortcut cannot tell the answer, or not cheaply. */
@@ -51,16 +52,21 @@ type Then =
   | 'round'
   | 'stop'
 
+type Block = ReturnType<GenNode['data']>
+
+/** The parsers that a do-block has yielded, the latest first, each with the value of the one before it. */
+type Steps = { readonly parser: Node; readonly before: unknown; readonly earlier: Steps | null }
+
 class Frame {
   /** The suspended do-block, until a result has resumed it. */
-  block: ReturnType<GenNode['data']> | null = null
+  block: Block | null = null
 
   constructor(
     readonly then: Then,
     readonly owner: SearchNode,
     readonly parent: Frame | null,
     readonly depth: number,
-    /** How many items, rounds or steps are done, or the number of an alternative. */
+    /** How many items or rounds are done, or the number of an alternative. */
     readonly index: number,
     readonly held: unknown,
     readonly start: number,
@@ -202,7 +208,7 @@ export class Search {
       case 'chain':
         return this.descend(parts[0]!, 'chain', owner, 0, null)
       case 'gen':
-        return this.runBlock(owner, (0, node.data)(), 0, null)
+        return this.runBlock(owner, (0, node.data)(), null, undefined, undefined)
       case 'rule':
         return this.enter(parts[0]!, this.frame, this.depth + 1)
       case 'label':
@@ -251,10 +257,12 @@ export class Search {
         return this.enter(entryOf(nodeOf((0, (node as ChainNode).data)(value))), parent, depth)
       }
       case 'resume': {
-        const block = frame.block ?? this.replayed(node as GenNode, arrayOf(held as Values, index))
+        const steps = held as Steps
+        const [block, parser] =
+          frame.block === null ? this.replayed(node as GenNode, steps) : [frame.block, steps.parser]
         frame.block = null
         this.depth--
-        return this.runBlock(owner, block, index + 1, { value, earlier: held as Values })
+        return this.runBlock(owner, block, steps, value, valueFor(parser, value, steps.parser))
       }
       case 'capture':
         return run.source.slice(start, run.offset)
@@ -374,22 +382,29 @@ export class Search {
     return arrayOf(held as Values, rounds)
   }
 
-  /** Hands `block` the latest of its `count` answers. */
-  private runBlock(owner: SearchNode, block: NonNullable<Frame['block']>, count: number, answers: Values): unknown {
-    const { done, value } = block.next(answers?.value)
+  /** Hands `block` its `own` form of `answer`, the value of the latest of the `earlier` steps. */
+  private runBlock(owner: SearchNode, block: Block, earlier: Steps | null, answer: unknown, own: unknown): unknown {
+    const { done, value } = block.next(own)
     if (done) return value
-    const frame = new Frame('resume', owner, this.frame, this.depth + 1, count, answers, this.run.offset)
+    const steps: Steps = { parser: nodeOf(value), before: answer, earlier }
+    const frame = new Frame('resume', owner, this.frame, this.depth + 1, 0, steps, this.run.offset)
     frame.block = block
-    return this.enter(entryOf(nodeOf(value)), frame, frame.depth)
+    return this.enter(entryOf(steps.parser), frame, frame.depth)
   }
 
-  private replayed({ data: body }: GenNode, answers: readonly unknown[]): NonNullable<Frame['block']> {
+  /** A new run of the do-block that has got as far as `latest`, and the parser that it has yielded there. */
+  private replayed({ data: body }: GenNode, latest: Steps): readonly [Block, Node] {
+    const path: Steps[] = []
+    for (let at: Steps | null = latest; at !== null; at = at.earlier) path.push(at)
+    this.steps += path.length
     const block = body()
-    this.steps += answers.length
-    let step = block.next()
-    for (const answer of answers) step = block.next(answer)
-    if (step.done) throw UNDECIDED
-    return block
+    let parser = latest.parser
+    for (const { before, earlier } of path.reverse()) {
+      const { done, value } = block.next(earlier && valueFor(parser, before, earlier.parser))
+      if (done) throw UNDECIDED
+      parser = nodeOf(value)
+    }
+    return [block, parser]
   }
 }
 

@@ -3,9 +3,9 @@
 import { join } from 'node:path'
 import fc from 'fast-check'
 import * as P from 'fourfold'
-import { loadFile, staged } from '../../plugin/support.js'
+import { loadFile, staged, unstaged as plainly } from '../../plugin/support.js'
 import { backtrackingGrammars, grammars, inputs } from '../random-grammars.js'
-import { chartWithout, figuresOf, outcomeOf, plain, runs, without } from '../support.js'
+import { chartWithout, everyTuning, figuresOf, outcomeOf, plain, runs, without } from '../support.js'
 
 const beside = (name, isStaged) => loadFile(join(__dirname, '..', name), isStaged)
 const chart = chartWithout()
@@ -75,13 +75,17 @@ describe('a long input takes linear work', () => {
     },
   )
 
-  test.each(['filter', 'prefer', 'one that also tests the value', 'a loop with a bound', 'a loop in a helper'])(
-    'where what follows begins as an item does: %s',
-    (name) => {
-      const parser = all(P.string('let '))[name].thenSkip(P.string('loop'))
-      expectLinear((n) => expect([...P.parseAll(parser, `${'let '.repeat(n)}loop`).value]).toEqual([n]))
-    },
-  )
+  test.each([
+    'an optional part after the call',
+    'filter',
+    'prefer',
+    'one that also tests the value',
+    'a loop with a bound',
+    'a loop in a helper',
+  ])('where what follows begins as an item does: %s', (name) => {
+    const parser = all(P.string('let '))[name].thenSkip(P.string('loop'))
+    expectLinear((n) => expect([...P.parseAll(parser, `${'let '.repeat(n)}loop`).value]).toEqual([n]))
+  })
 
   test('over tokens', () => {
     const parser = all(P.token((x) => x === 'a'))['one that also tests the value']
@@ -102,6 +106,45 @@ test('the chart goes back for the longest match, however far', () => {
     expect(P.parsePrefix(parser, `${'a'.repeat(1000)}?`)).toMatchObject({ ok: true, value: most, end: most })
   }
 })
+
+describe.each(Object.entries({ staged, unstaged: plainly }))(
+  'a do-block that pushes to what it has read, %s',
+  (_name, load) => {
+    const { toList, toFallback, sentinel } = load(`
+    const either = P.choice(P.char('a').as('x'), P.char('a').as('y'))
+    const ending = P.choice(P.string('b'), P.string('bc'))
+    exports.toList = P.gen(function* () {
+      const items = yield* P.between(P.char('['), P.char(']'), P.many(P.digit))
+      items.push(yield* either)
+      items.push(yield* ending)
+      return items.join('')
+    })
+    exports.toFallback = P.gen(function* () {
+      const items = yield* P.option([], P.many1(P.digit))
+      items.push(yield* either)
+      items.push(yield* ending)
+      return items.join('')
+    })
+    const NONE = []
+    exports.sentinel = P.gen(function* () {
+      const items = yield* P.option(NONE, P.many1(P.digit))
+      return [items === NONE, yield* either].join()
+    })`)
+
+    test('shares that with no other alternative', () => {
+      for (const { parallel, parseAll } of everyTuning) {
+        expect([...parseAll(toList, '[1]abc').value].sort()).toEqual(['1xbc', '1ybc'])
+        expect([...parseAll(toFallback, 'abc').value].sort()).toEqual(['xbc', 'ybc'])
+        expect(P.parse(parallel(toList), '[1]abc')).toSucceedWith('1xbc')
+        expect(P.parse(parallel(toFallback), 'abc')).toSucceedWith('xbc')
+      }
+    })
+
+    test('still gets the very array that it gave as a fallback', () => {
+      expect([...P.parseAll(sentinel, 'a').value].sort()).toEqual(['true,x', 'true,y'])
+    })
+  },
+)
 
 describe('a staged do-block', () => {
   const {
