@@ -90,6 +90,7 @@ export function runBreadthFirst(
     charts: [],
     usesGuards,
     usesFollow,
+    runsAlone: planner.tuning.settling && run.stream === null,
     packedUpTo: -1,
     settlesAt: goal === 'one' && planner.tuning.settling && !run.stream?.feed ? NODES_PER_SETTLING : Infinity,
   }

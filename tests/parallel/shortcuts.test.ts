@@ -1,7 +1,9 @@
 // The depth-first run and the backtracking search that `parallel` tries before its chart.
 
+import { join } from 'node:path'
 import fc from 'fast-check'
 import * as P from 'fourfold'
+import { loadFile, staged } from '../plugin/support.js'
 import { backtrackingGrammars, grammars, inputs, parserOf } from './random-grammars.js'
 import { figuresOf, outcomeOf, plain, runs, without } from './support.js'
 
@@ -14,10 +16,12 @@ const usesChart = (work) => figuresOf(work).offsets > 0
 describe('against the plain chart', () => {
   // Only a long input gets compiled code, and the parsers that a do-block builds never do.
   const PADDING = ' '.repeat(300)
+  const withStep = loadFile(join(__dirname, 'random-grammars.ts'), true)
   const forms = {
-    'on the core': (build) => [build(), ''],
-    compiled: (build) => [P.regex(/ */).skipThen(build()), PADDING],
-    'built during the parse': (build) => [P.regex(/ */).chain(() => build()), PADDING],
+    'on the core': (...grammar) => [parserOf(...grammar), ''],
+    compiled: (...grammar) => [P.regex(/ */).skipThen(parserOf(...grammar)), PADDING],
+    staged: (described) => [P.regex(/ */).skipThen(withStep.parserOf(described, true)), PADDING],
+    'built during the parse': (...grammar) => [P.regex(/ */).chain(() => parserOf(...grammar)), PADDING],
   }
 
   test.each(Object.keys(forms))('the parse and the error are the same, %s', (form) => {
@@ -25,7 +29,7 @@ describe('against the plain chart', () => {
     const grammar = fc.oneof(grammars, { weight: 3, arbitrary: backtrackingGrammars })
     fc.assert(
       fc.property(grammar, fc.boolean(), fc.boolean(), inputs, (described, isDoStyle, takesRest, texts) => {
-        const [inner, padding] = forms[form](() => parserOf(described, isDoStyle))
+        const [inner, padding] = forms[form](described, isDoStyle)
         const parser = takesRest ? P.seq(inner, rest) : inner
         const engines = [plain, ...shortcuts.map(([, engine]) => engine)].map(({ parallel }) => parallel(parser))
         for (const text of texts.map((each) => padding + each))
@@ -125,6 +129,21 @@ describe.each(shortcuts)('with %s', (_name, { parallel }) => {
     const shared = P.memo(P.seq(empty.or(a), b).as('shared'))
     expect(P.parse(shared.or(parallel(shared.or(rest))), 'ab')).toSucceedWith('shared')
   })
+})
+
+test('an attempt at a staged do-block in which the next character decides is read once', () => {
+  const { parser, begun } = staged(`
+    exports.begun = { count: 0 }
+    const note = () => exports.begun.count++
+    const head = P.gen(function* () {
+      note()
+      yield* P.sepBy1(P.letter, P.char('.'))
+      while (yield* P.optional(P.char('?')));
+      return yield* P.char('=')
+    })
+    exports.parser = P.attempt(head).or(P.regex(/.*/))`)
+  expect(P.parse(P.parallel(parser), 'a.b??!')).toSucceedWith('a.b??!')
+  expect(begun.count).toBe(1)
 })
 
 test('the search finds the parse of a grammar that fails depth-first, without a chart', () => {

@@ -33,6 +33,8 @@ export interface Session {
   readonly charts: Chart[]
   readonly usesGuards: boolean
   readonly usesFollow: boolean
+  /** Whether a lone alternative may skip the queues. */
+  readonly runsAlone: boolean
   /** No tree that ends further on has a second reading. */
   packedUpTo: number
   /** The count of forest nodes at which it is next worth building the values behind a lone alternative. */
@@ -133,6 +135,12 @@ export class Chart {
   /** Notes a failure at the current offset, unless some alternative is already sure to get further. */
   fail(call: GssNode, cause: Cause, state: State): void {
     if (this.reach <= this.offset) this.failures.note(this.offset, call, cause, state)
+  }
+
+  /** Whether the item that is running is the only one alive, and may run on without the queues. */
+  isIdle(): boolean {
+    const isEmpty = this.ready === null && this.scanned.isEmpty() && this.deferred.isEmpty()
+    return isEmpty && this.takenUpAt < 0 && !this.aside.isFull() && this.session.runsAlone
   }
 
   push(item: Item): void {

@@ -1,27 +1,32 @@
 // The main loop. Nothing happens at an offset until everything at the offsets before it has.
 
 import { withAmbient } from '../../core/graph/ambient.js'
-import type { Outcome } from '../../core/machine/run.js'
+import { FAIL, type Outcome } from '../../core/machine/run.js'
 import { Abort } from '../../core/machine/signals.js'
 import { isPause, Pause } from '../../core/machine/stream.js'
 import type { Slot } from '../grammar/plan.js'
 import type { Chart, Session } from './chart.js'
 import { advance } from './complete.js'
-import type { Item } from './entries.js'
+import { Item } from './entries.js'
 import { settleBehind } from './lone-alternative.js'
 import { runLookahead } from './lookahead.js'
 import { predict } from './predict.js'
-import { scan } from './scan.js'
+import { scan, scanLeaf } from './scan.js'
 
-function moveToNextOffset(chart: Chart): void {
-  const { scanned, session } = chart
-  const offset = scanned.peek()!.key
+/** `lone` is the only item that goes on, if there is just one. */
+function moveOn(chart: Chart, offset: number, lone: Item | null): void {
+  const { session } = chart
   chart.aside.leaveOffset()
   chart.moveTo(offset)
-  if (session.charts.length === 1) {
-    session.lookaheads.forgetBefore(offset)
-    if (session.figures.nodes >= session.settlesAt && scanned.size() === 1) settleBehind(chart, scanned.peek()!.item)
-  }
+  if (session.charts.length > 1) return
+  session.lookaheads.forgetBefore(offset)
+  if (lone !== null && session.figures.nodes >= session.settlesAt) settleBehind(chart, lone)
+}
+
+function moveToNextOffset(chart: Chart): void {
+  const { scanned } = chart
+  const { key: offset, item: first } = scanned.peek()!
+  moveOn(chart, offset, scanned.size() === 1 ? first : null)
   while (scanned.peek()?.key === offset) {
     const { item, right, state } = scanned.pop()
     advance(chart, item, right, state)
@@ -46,12 +51,42 @@ function takeUpAside(chart: Chart): boolean {
   return true
 }
 
+const isLeafSlot = ({ op, mode }: Slot): boolean => op.kind === 'token' && op.isLeaf && mode === 'run'
+
+/**
+ * Takes the only live item past its leaves. Nothing can join it, so it need not wait for others, and leaves no tree for
+ * a value that is dropped. Gives the item if it has stopped before something else.
+ */
+function runAlone(chart: Chart, item: Item): Item | undefined {
+  const { run } = chart.session
+  const { offset: start } = chart
+  for (let alone = item; ;) {
+    const { slot, call } = alone
+    const value = scanLeaf(chart, alone)
+    if (value === FAIL) return undefined
+    const { offset, state } = run
+    if (offset > chart.offset) moveOn(chart, offset, alone)
+    if (offset === start || slot.sequel !== 'next') return void advance(chart, alone, value, state)
+    const next = slot.next!
+    if (!chart.admits(next, call, state)) return undefined
+    alone = new Item(
+      next,
+      call,
+      slot.kept ? chart.newForestNode(call, null, slot, alone.tree, value) : alone.tree,
+      state,
+    )
+    if (!isLeafSlot(next)) return alone
+  }
+}
+
 function runItem(chart: Chart, first: Item): Pause | undefined {
   for (let item: Item | undefined = first; item !== undefined;) {
     const { op, mode }: Slot = item.slot
-    if (op.kind === 'token') return scan(chart, item, op)
-    if (mode !== 'run') return void runLookahead(chart, item, op)
-    item = predict(chart, item, op)
+    if (op.kind === 'nonterminal') {
+      if (mode !== 'run') return void runLookahead(chart, item, op)
+      item = predict(chart, item, op)
+    } else if (op.isLeaf && mode === 'run' && chart.isIdle()) item = runAlone(chart, item)
+    else return scan(chart, item, op)
   }
   return undefined
 }

@@ -3,13 +3,25 @@ import { EmptyLoop } from '../../core/machine/signals.js'
 import type { State } from '../../core/machine/state.js'
 import type { ForestNode } from '../forest/forest-node.js'
 import { forgetRounds, KEPT_ROUNDS } from '../forest/forgetting.js'
+import { END } from '../grammar/follow-set.js'
 import type { Loop } from '../grammar/plan.js'
 import type { Chart } from './chart.js'
-import { enclosingRule, type GssNode, type Item } from './entries.js'
+import { enclosingRule, type GssNode, Item } from './entries.js'
+import { setsAside } from './following.js'
 
 function nextRound(chart: Chart, call: GssNode, loop: Loop, tree: ForestNode | null, state: State): void {
   const slots = loop.after(tree === null ? 0 : tree.rounds)
-  for (let at = slots.length - 1; at >= 0; at--) chart.start(slots[at]!, call, tree, state)
+  for (let at = slots.length - 1; at >= 0; at--) {
+    const slot = slots[at]!
+    // Stopping reads nothing. Done first, it is mostly set aside at once, and leaves the next round alone in the chart.
+    if (
+      slot.node === loop.stop &&
+      chart.setsAside &&
+      setsAside(chart, new Item(slot, call, tree, state), END, undefined, state)
+    )
+      continue
+    chart.start(slot, call, tree, state)
+  }
 }
 
 export function beginLoop(chart: Chart, call: GssNode, loop: Loop, state: State): void {

@@ -21,35 +21,49 @@ export interface ScanResult extends Match {
   readonly errorAt: number
 }
 
-/** Gives a `Pause` if the token has to wait. The item goes on by itself once that is resumed. */
-export function scan(chart: Chart, item: Item, token: Token): Pause | undefined {
-  const known = token.isLeaf ? null : chart.setOf(item.state, item.call).scanResultOf(token)
-  if (known !== null) return void apply(chart, item, known)
+function match(chart: Chart, item: Item, token: Token): Outcome {
   const { run, figures } = chart.session
   figures.tokens++
   run.offset = chart.offset
   run.state = item.state
   run.errorAt = -1
-  let outcome: unknown
   try {
-    outcome = token.match(run, item.call.depth)
+    return token.match(run, item.call.depth)
   } catch (thrown) {
     if (isEmptyLoop(thrown)) thrown.rule ??= enclosingRule(item.call)
     throw thrown
   }
-  return settle(chart, item, token, outcome)
 }
 
-function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause | undefined {
+function noteErrorOfLeaf(chart: Chart, item: Item, outcome: Outcome): void {
+  const { run } = chart.session
+  run.cut = false
+  if (outcome === FAIL || run.errorAt === run.offset)
+    chart.failures.note(Math.max(chart.offset, run.errorOffset()), item.call, movedTo(HERE, run.error), run.state)
+}
+
+/** Matches the leaf of `item`, which cannot pause. Gives its value or `FAIL`, and leaves the rest in the registers. */
+export function scanLeaf(chart: Chart, item: Item): Outcome {
+  const outcome = match(chart, item, item.slot.op as Token)
+  noteErrorOfLeaf(chart, item, outcome)
+  return outcome
+}
+
+/** Gives a `Pause` if the token has to wait. The item goes on by itself once that is resumed. */
+export function scan(chart: Chart, item: Item, token: Token): Pause | undefined {
+  const known = token.isLeaf ? null : chart.setOf(item.state, item.call).scanResultOf(token)
+  if (known !== null) return void apply(chart, item, known)
+  return conclude(chart, item, token, match(chart, item, token))
+}
+
+function conclude(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause | undefined {
   const { run } = chart.session
   if (run.stream?.mode === 'async' && isPause(outcome)) return suspend(chart, item, token, outcome)
   const failed = outcome === FAIL
   const hasError = failed || run.errorAt === run.offset
   if (token.isLeaf && item.slot.mode === 'run') {
     // Most tokens are these, which nobody shares, so they are spared the record.
-    run.cut = false
-    if (hasError)
-      chart.failures.note(Math.max(chart.offset, run.errorOffset()), item.call, movedTo(HERE, run.error), run.state)
+    noteErrorOfLeaf(chart, item, outcome)
     return failed ? undefined : void deliver(chart, item, outcome, run.offset, run.state)
   }
   const set = token.isLeaf ? null : chart.setOf(item.state, item.call)
@@ -71,7 +85,7 @@ function settle(chart: Chart, item: Item, token: Token, outcome: Outcome): Pause
 }
 
 const suspend = (chart: Chart, item: Item, token: Token, { ready, resume }: Pause): Pause =>
-  new Pause(ready, (settled) => settle(chart, item, token, resume(settled)))
+  new Pause(ready, (settled) => conclude(chart, item, token, resume(settled)))
 
 function apply(chart: Chart, item: Item, result: ScanResult): void {
   const { right, end, state, error, errorAt } = result

@@ -57,6 +57,9 @@ class ListSoFar {
 
 const LONG_LIST = 16
 
+/** Recursion allocates less than a stack of tasks, so it is used up to a depth that is safe. */
+const MAX_RECURSION = 48
+
 // What to do with a tree on the stack. Any other task is to build its value from the values from that index on.
 const OPEN = -1
 const STEP = -2
@@ -94,18 +97,49 @@ export class Evaluator {
     return items.slice()
   }
 
-  private built(tree: ForestNode, values: unknown[], base: number): unknown {
+  private built(tree: ForestNode, parts: unknown[]): unknown {
     const { build } = tree.slot.production
-    if (build === 'keep') return values.length > base ? values.pop() : undefined
+    if (build === 'keep') return parts[0]
     if (build === 'capture') return this.run.source.slice(tree.start, tree.end)
-    const parts = values.splice(base)
     if (build === null) return parts
     if (build === 'list') return this.listed(tree, parts)
     return 'step' in build ? folded(tree, build, parts) : recordOf(build, parts)
   }
 
   /** For a tree with one parse. */
-  evaluate(root: ForestNode): unknown {
+  evaluate(tree: ForestNode): unknown {
+    return this.recursively(tree, MAX_RECURSION)
+  }
+
+  private recursively(tree: ForestNode, room: number): unknown {
+    if ((tree.flags & HAS_VALUE) !== 0) return tree.value
+    if (room === 0) return this.onOwnStack(tree)
+    const { build, transforms } = tree.slot.production
+    let step: ForestNode | null = tree
+    if (build === 'keep') {
+      while (step !== null && !step.slot.kept) step = step.left
+      return remember(tree, transformed(transforms, step === null ? undefined : this.valueOfStep(step, room - 1)))
+    }
+    let count = 0
+    for (; step !== null && (step.flags & HAS_VALUE) === 0; step = step.left) if (step.slot.kept) count++
+    // The steps first, and then their values in the same places, so that callbacks run in the order of the input.
+    const from = step === null ? 0 : 1
+    const parts = new Array<unknown>(from + count)
+    if (step !== null) parts[0] = step.value
+    for (let at = parts.length, each = tree; at > from; each = each.left!) if (each.slot.kept) parts[--at] = each
+    for (let at = from; at < parts.length; at++) parts[at] = this.valueOfStep(parts[at] as ForestNode, room - 1)
+    return remember(tree, transformed(transforms, this.built(tree, parts)))
+  }
+
+  private valueOfStep(step: ForestNode, room: number): unknown {
+    const { slot } = step
+    if (!slot.holdsTree) return this.valueAfter(slot, step.right)
+    expandShortcuts(step)
+    return transformed(slot.transforms, this.recursively(step.right as ForestNode, room))
+  }
+
+  /** The same for a tree that is too deep for the JavaScript stack. */
+  private onOwnStack(root: ForestNode): unknown {
     const trees = [root]
     const tasks = [OPEN]
     const values: unknown[] = []
@@ -125,7 +159,7 @@ export class Evaluator {
         }
       } else if (task === TRANSFORM) values.push(transformed(slot.transforms, values.pop()))
       else if (task !== OPEN)
-        values.push(remember(tree, transformed(slot.production.transforms, this.built(tree, values, task))))
+        values.push(remember(tree, transformed(slot.production.transforms, this.built(tree, values.splice(task)))))
       else if ((tree.flags & HAS_VALUE) !== 0) values.push(tree.value)
       else {
         push(tree, values.length)

@@ -38,6 +38,7 @@ export function loopOf(planner: Planner, node: RepeatNode, kept: boolean): Loop 
   const atMax = among(stop)
   return {
     repetition,
+    stop: stop[0],
     seed: typeof collect === 'object' ? slotOf([collect.seed, 'round'], 0) : null,
     after: (rounds) => (rounds >= max ? atMax : rounds === 0 ? atStart : rounds < min ? belowMin : fromMin),
     cap: max === Infinity ? Math.max(min, 1) : max,

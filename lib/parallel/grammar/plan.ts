@@ -25,7 +25,7 @@ export interface Tuning {
   readonly incorporation: boolean
   /** Leo's shortcut through chains of right recursion. */
   readonly leo: boolean
-  /** What a lone alternative has matched is turned into values, and its forest is freed. */
+  /** A lone alternative skips the queues. What it has matched is turned into values, and its forest is freed. */
   readonly settling: boolean
 }
 
@@ -103,6 +103,8 @@ export class Slot {
 export interface Loop {
   readonly repetition: Repetition
   readonly seed: Slot | null
+  /** The node of the slots that end it by reading nothing. */
+  readonly stop: Node
   /** The slots to start once that many items are read. */
   after(rounds: number): readonly Slot[]
   /** Counts above this behave alike. */

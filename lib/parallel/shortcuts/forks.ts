@@ -6,17 +6,21 @@ import { nodeFacts } from '../../analysis/node-facts.js'
 import { cyclesOf } from '../../analysis/recursion.js'
 import { isLeaf, type Node } from '../../core/graph/node.js'
 import { blockOf } from '../../core/graph/staged.js'
-import { factsOf, theSight, tokenRegion, whileValid } from '../grammar/knowledge.js'
+import { CLOSED, deriveRegion, type DeterministicRegion, type Lookup } from '../grammar/deterministic-regions.js'
+import { factsOf, regionOf, theSight, whileValid } from '../grammar/knowledge.js'
 import { isDepthFirst, isLongest } from '../grammar/roles.js'
+import { regionOfBlock } from './block-regions.js'
 
 export interface Forks {
   /** It has no fork, and so no result but the depth-first one. Nor does it contain itself. */
   readonly isSingle: boolean
+  /** As for fusion, but it sees through staged do-blocks, and takes any token as it is. */
+  readonly region: DeterministicRegion | null
   /** It may pass a fork before it has consumed anything. */
   opensWithFork: boolean
 }
 
-const UNSEEN: Forks = { isSingle: false, opensWithFork: true }
+const UNSEEN: Forks = { isSingle: false, region: null, opensWithFork: true }
 
 const known = /* @__PURE__ */ whileValid(() => new WeakMap<Node, Forks>())
 
@@ -49,15 +53,18 @@ function learn(root: Node): void {
   const graph = graphOf(root, sight, (node) => forks.has(node) || isToken(node))
   const { bottomUp, parents } = orderOf(graph)
   const isSingle = (node: Node): boolean => forks.get(node)?.isSingle ?? false
+  const lookup: Lookup = { factsOf, regionOf: (node) => forks.get(node)?.region ?? null }
   const open = new Set<Node>()
   for (const node of bottomUp) {
     if (forks.has(node)) continue
     const children = graph.childrenOf(node)
-    if (isToken(node)) forks.set(node, { isSingle: true, opensWithFork: false })
+    if (isToken(node)) forks.set(node, { isSingle: true, region: CLOSED, opensWithFork: false })
     else if (graph.isUnopened(node)) forks.set(node, UNSEEN)
     else {
-      const hasNoFork = (addsNoFork(node) && children.every(isSingle)) || tokenRegion(node) !== null
-      forks.set(node, { isSingle: hasNoFork, opensWithFork: forksOnEmpty(node, children, isSingle) })
+      const region =
+        regionOf(node) ?? (node.kind === 'gen' ? regionOfBlock(node, lookup) : deriveRegion(node, children, lookup))
+      const hasNoFork = (addsNoFork(node) && children.every(isSingle)) || region?.open.length === 0
+      forks.set(node, { isSingle: hasNoFork, region, opensWithFork: forksOnEmpty(node, children, isSingle) })
       open.add(node)
     }
   }
