@@ -155,6 +155,7 @@ describe('where the chart meets its limit', () => {
   const either = P.many(a.or(a))
   const then = (next) =>
     P.gen(function* () {
+      // fourfold-no-stage
       yield* either
       return yield* next
     })

@@ -90,6 +90,7 @@ describe.each(breadthFirstEngines)('on the %s engine', (_name, { parallel, parse
     const lengths = []
     const block = (list) =>
       P.gen(function* () {
+        // fourfold-no-stage
         lengths.push((yield* list).length)
       })
     const item = P.choice(a, P.seq(a, b)).thenSkip(P.notFollowedBy(b))
