@@ -35,6 +35,8 @@ export interface Reading {
   readonly outcome: Outcome
   /** Those that were noted, and then the failure. Each has an offset of its own. */
   readonly errors: readonly PendingError[]
+  /** The last of `errors`, if it ended the parse. */
+  readonly failure: PendingError | null
   /** Whether the text is past a limit, such as `maxDepth`. */
   readonly isAborted: boolean
   /** Whether a part of the grammar ran under `parallel`. */
@@ -131,6 +133,7 @@ export class Grammar {
       table: own.followedBy(table, failure === null ? Infinity : end),
       outcome,
       errors,
+      failure,
       isAborted: abort !== null,
       isBreadthFirst: recorder.unobserved > 0,
       cost: 1 + Math.floor(recorder.depthOfFailure / 50 + recorder.unobserved / 500 + text.length / 500_000),

@@ -11,7 +11,7 @@ import { plainTree, type SyntaxNode } from './tree.js'
 /** What `repair` gives. */
 export interface Repair<A> {
   readonly errors: FixableError[]
-  /** The text with every fix applied, and its value. It is absent if the budget ran out. */
+  /** The text with every fix applied, and its value. It is absent if an error has no fix, as when the budget ran out. */
   readonly repaired?: { readonly text: string; readonly value: A }
 }
 

@@ -77,11 +77,11 @@ export function treeOf({ reading, patches }: Mended, length: number): SyntaxNode
 
   return lazyNode('root', 0, length, () => {
     const nodes = childrenOf([reading.root, 0], 0, length, patches)
-    if (reading.errors.length === 0) return nodes
-    // The budget has run out, and the rest of the text is unread.
+    if (reading.failure === null) return nodes
+    // It has no fix, and the rest of the text is unread.
     const from = Math.max(
       nodes.at(-1)?.to ?? 0,
-      Math.min(length, originalOffset(patches, reading.errors[0]!.offset, 'start')),
+      Math.min(length, originalOffset(patches, reading.failure.offset, 'start')),
     )
     return [...nodes, { name: 'error', from, to: length, children: [] }]
   })

@@ -192,6 +192,43 @@ describe.each(depthFirstEngines)('with what a grammar notes itself, on the %s en
     expect(literals(parser, '300, 1 ')).toEqual([','])
   })
 
+  const pairsWith = (complain) =>
+    engine(
+      P.many(
+        P.rule('pair', () =>
+          P.gen(function* () {
+            const items = yield* P.between(symbol('('), symbol(')'), P.sepBy1(number, symbol(',')))
+            if (items.length !== 2) yield* complain('expected two')
+            yield* symbol(';')
+          }),
+        ),
+      ),
+    )
+
+  test('a report that no small edit removes has no fix, and the text after it is repaired as usual', () => {
+    const [parser, text] = [pairsWith(P.report), '(1,2,3,4,5,6);\n(1,2);\n(3,4;\n(5,6);\n']
+    const { errors, repaired } = repair(parser, text)
+    expect(errors.map(({ line, fix }) => [line, fix])).toEqual([
+      [1, []],
+      [3, [{ from: 26, to: 26, insert: ')' }]],
+    ])
+    expect(repaired).toBeUndefined()
+    expect(namesIn(syntaxTree(parser, text)).filter((name) => name !== 'number')).toEqual([
+      'root',
+      'pair',
+      'error',
+      'pair',
+      'pair',
+      'error',
+      'pair',
+    ])
+    expect(literals(parser, '(1);(1,2;(3,4)')).toEqual([';'])
+  })
+
+  test('a failure that no edit cures has no fix, and the text after it is kept', () => {
+    expect(fixes(pairsWith(P.fail), '(1);\n(1,2);\n(3,4);\n')).toEqual([[]])
+  })
+
   test('a warning needs no fix, and moves with its text', () => {
     const parser = engine(
       P.many(

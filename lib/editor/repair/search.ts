@@ -6,7 +6,7 @@ import { editOf, type Insertion } from './insertions.js'
 import { EMPTY_PATH, everyWay, extended, likeliestWay, placeOf, type Ways } from './paths.js'
 import { isMisspelling } from './spelling.js'
 import { isWordCharacter, startOfBlanks, type Token, tokensBefore } from './tokens.js'
-import { type Trial, Trials } from './trials.js'
+import { firstErrorOf, type Trial, Trials } from './trials.js'
 
 /** A parse that gets this many characters further has met another error, so rarer edits need no trial. */
 const CONVINCING = 1500
@@ -28,12 +28,12 @@ export class Search extends Trials {
   run(): Trial | null {
     const surplus = this.withoutUnpaired()
     if (surplus !== null) return surplus
-    const before = tokensBefore(this.text, this.offset, this.floor)
+    const before = tokensBefore(this.text, this.offset, this.bounds.floor)
     const here = this.offset < this.text.length && /\s/.test(this.text[this.offset]!)
     const stages = [
       () => this.respelling(before[0]),
       // Before a cursor, too little text follows to show that a deletion was wrong.
-      ...(this.goal < Infinity
+      ...(this.bounds.goal < Infinity
         ? [() => this.insertingOne(this.offset), () => this.inserting(this.offset, this.offset)]
         : []),
       () => this.at(here ? { from: this.offset, to: this.offset + 1 } : this.after[0]),
@@ -64,7 +64,7 @@ export class Search extends Trials {
     if (!/[)\]}"']/.test(text[offset] ?? '') || this.budget.left <= 0) return null
     const trial = this.newTrial(editOf(text, offset, offset + 1))
     this.best = null
-    return trial?.reading.errors.length === 0 ? trial : null
+    return trial !== null && firstErrorOf(trial.reading, this.bounds.passed) === undefined ? trial : null
   }
 
   /** A literal in place of what looks like it. A misspelt keyword may have passed for a name, before the error. */
@@ -188,7 +188,7 @@ export class Search extends Trials {
   /** What is missing at the end of a line is found missing at the start of the next. It belongs on the earlier. */
   private tidied(trial: Trial): Trial {
     const { from, to, insert } = trial.edit
-    const start = startOfBlanks(this.text, from, this.floor)
+    const start = startOfBlanks(this.text, from, this.bounds.floor)
     if (from !== to || start === 0 || isWordCharacter(insert[0]) || !this.text.slice(start, from).includes('\n'))
       return trial
     const moved = this.trial({ from: start, to: start, insert })

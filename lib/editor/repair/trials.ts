@@ -1,6 +1,7 @@
 // Trying edits at one error: each is a parse of the edited text, which the table of matches makes cheap.
 
 import { GrammarError } from '../../core/errors/grammar-error.js'
+import type { PendingError } from '../../core/errors/pending-error.js'
 import { expectationsAt } from '../expectations.js'
 import type { Grammar, Reading } from '../grammar.js'
 import type { Table } from '../matches/table.js'
@@ -23,6 +24,20 @@ export interface Trial {
   readonly reach: number
 }
 
+/** The first error of `reading`, leaving aside those that were noted up to the offset `passed`, and have no fix. */
+export const firstErrorOf = ({ errors, failure }: Reading, passed: number): PendingError | undefined =>
+  errors.find((error) => error.offset > passed || error === failure)
+
+/** The part of a text that a search is about. */
+export interface Bounds {
+  /** No edit begins before it. */
+  readonly floor: number
+  /** See `firstErrorOf`. */
+  readonly passed: number
+  /** An error at or after it counts as none. */
+  readonly goal: number
+}
+
 export class Trials {
   protected best: Trial | null = null
   protected table: Table
@@ -32,17 +47,15 @@ export class Trials {
   private readonly insertions = new Map<number, Insertion[]>()
   private readonly tried = new Map<string, Trial | null>()
 
-  /** No edit begins before `floor`. An error at or after `goal` counts as none. */
   constructor(
     private readonly grammar: Grammar,
     protected readonly reading: Reading,
-    protected readonly floor: number,
-    protected readonly goal: number,
+    protected readonly bounds: Bounds,
     protected readonly budget: Budget,
   ) {
     this.text = reading.text
     this.table = reading.table
-    this.offset = Math.max(floor, reading.errors[0]!.offset)
+    this.offset = Math.max(bounds.floor, firstErrorOf(reading, bounds.passed)!.offset)
     this.after = tokensAfter(this.text, this.offset)
   }
 
@@ -73,7 +86,7 @@ export class Trials {
 
   protected trial(edit: Edit): Trial | null {
     const key = `${edit.from} ${edit.to} ${edit.insert}`
-    if (!this.tried.has(key)) this.tried.set(key, edit.from < this.floor ? null : this.newTrial(edit))
+    if (!this.tried.has(key)) this.tried.set(key, edit.from < this.bounds.floor ? null : this.newTrial(edit))
     return this.tried.get(key)!
   }
 
@@ -83,11 +96,11 @@ export class Trials {
     const table = this.table.edited(from, to, insert.length)
     const reading = this.guarded(() => this.grammar.read(applied(this.text, edit), table))
     if (reading === null) return null
-    const offset = (reading.errors[0]?.offset ?? Infinity) - growthOf(edit)
+    const offset = (firstErrorOf(reading, this.bounds.passed)?.offset ?? Infinity) - growthOf(edit)
     // A string that is left open would take any text, which says nothing for the edit.
     const isHollow = offset < Infinity && this.after.length > 0 && opensString(this.text, from, insert)
     const reach = isHollow ? Math.min(offset, to) : offset
-    const trial = { edit, reading, reach: reach >= this.goal ? Infinity : reach }
+    const trial = { edit, reading, reach: reach >= this.bounds.goal ? Infinity : reach }
     if (trial.reach > Math.max(this.offset, to) && trial.reach > (this.best?.reach ?? 0)) {
       this.best = trial
       // Later trials need not parse again what this one was the first to reach.
