@@ -6,7 +6,7 @@ import type { ChoiceNode, Node } from '../../core/graph/node.js'
 import { describe, quoted } from '../describe.js'
 import { shapeOf } from '../shape.js'
 import type { Check, Finding } from './finding.js'
-import { type Lead, leadsOf, prefixesOf } from './openings.js'
+import { type Lead, leadsOf, optionalLeadsOf, prefixesOf } from './openings.js'
 import { sentenceMaker } from './sentences.js'
 import type { TrialRun } from './trial-run.js'
 
@@ -20,6 +20,8 @@ interface Alternative {
   readonly number: number
   /** By shape, and only those that are sure to consume input. */
   readonly leads: ReadonlyMap<string, Lead>
+  /** Likewise, those of `optionalLeadsOf` that commit it. */
+  readonly optionalLeads: ReadonlySet<string>
   readonly describe: () => string
 }
 
@@ -117,6 +119,18 @@ function bySharedLead(later: Alternative, rivals: readonly Alternative[], { anal
   return undefined
 }
 
+/** As `bySharedLead`, where one of the two begins with that parser only in a branch. */
+function byOptionalLead(later: Alternative, rivals: readonly Alternative[], { analysis }: Tools): Verdict {
+  // A rule of `later` may well be meant to lose a branch, as an expression statement does the one that begins a block.
+  const leads = [...later.leads.values(), ...optionalLeadsOf(later.node, analysis, false)]
+  for (const { node } of leads.filter((lead) => !analysis.factsOf(lead.node).okEmpty)) {
+    const shape = shapeOf(node)
+    const rival = rivals.find(({ leads, optionalLeads }) => optionalLeads.has(shape) || leads.get(shape)?.commits)
+    if (rival !== undefined) return commonPrefix(rival, later, describe(node, analysis))
+  }
+  return undefined
+}
+
 function byPrefixes(later: Alternative, rivals: readonly Alternative[], tools: Tools): Verdict {
   let culprit: Alternative | undefined
   for (const prefix of prefixesOf(later.node, tools.analysis) ?? []) {
@@ -127,7 +141,7 @@ function byPrefixes(later: Alternative, rivals: readonly Alternative[], tools: T
   return culprit && shadowed(later, culprit)
 }
 
-const CHECKS = [bySharedLead, byFailure, byPrefixes, byShorterMatch]
+const CHECKS = [bySharedLead, byFailure, byPrefixes, byShorterMatch, byOptionalLead]
 
 function checkChoice(nodes: readonly Node[], tools: Tools): Verdict[] {
   const { analysis, trialRun } = tools
@@ -139,6 +153,9 @@ function checkChoice(nodes: readonly Node[], tools: Tools): Verdict[] {
       node,
       number: earlier.length + 1,
       leads: new Map(leads.map((lead) => [shapeOf(lead.node), lead])),
+      optionalLeads: new Set(
+        optionalLeadsOf(node, analysis, true).flatMap((lead) => (lead.commits ? shapeOf(lead.node) : [])),
+      ),
       describe: () => describe(node, analysis),
     }
     const previous = earlier.at(-1)

@@ -6,6 +6,7 @@ import type { Hook, Node, NodeOfKind } from '../../core/graph/node.js'
 import { known, type KnownLeaf } from '../../core/graph/vocabulary.js'
 
 const MAX_STEPS = 100
+const MAX_OPTIONAL_LEADS = 400
 const MAX_PREFIXES = 128
 
 /** A parser that has to match first for another to match. */
@@ -57,6 +58,29 @@ export function leadsOf(node: Node, { childrenOf, factsOf }: Analysis): Lead[] {
     at = childrenOf(at)[0]
   }
   return leads
+}
+
+/**
+ * What `node` begins with in one alternative or another of its opening choice, as in `seq(optional(not), like)`.
+ * Without `entersRules`, only a choice that is written in place counts.
+ */
+export function optionalLeadsOf(node: Node, analysis: Analysis, entersRules: boolean): Lead[] {
+  const found: Lead[] = []
+  const open = (leads: readonly Lead[], commits: boolean): Lead[] => {
+    const last = leads.at(-1)!
+    if (last.node.kind !== 'choice' || (!entersRules && leads.some((lead) => lead.node.kind === 'rule'))) return []
+    return last.node.data.alternatives.map((node) => ({ node, suffices: false, commits: commits && last.commits }))
+  }
+  const alternatives = open(leadsOf(node, analysis), true)
+  for (const { node: alternative, commits } of alternatives) {
+    // Left recursion has a finding of its own.
+    if (alternative === node) return []
+    if (found.length > MAX_OPTIONAL_LEADS) break
+    const leads = leadsOf(alternative, analysis)
+    for (const lead of leads) found.push({ node: lead.node, suffices: false, commits: commits && lead.commits })
+    for (const next of open(leads, commits)) alternatives.push(next)
+  }
+  return found
 }
 
 /** Texts such that every match of `node` begins with one, or `null` if no short list is known. */

@@ -139,6 +139,18 @@ test('an optional counts as one alternative', () => {
   ])
 })
 
+test('a beginning that two alternatives share only in a branch is a common prefix', () => {
+  const word = (text) => P.lexeme(P.spaces)(P.keyword(text))
+  const [not, like] = [word('not'), P.seq(word('not'), word('like'))]
+  const kindsOf = (grammar) => lint(grammar).findings.map(({ kind }) => kind)
+  const table = (isNull) =>
+    P.expression(word('x'), [[P.postfix(isNull, String)], [P.infixLeft(word('or'), String), P.infixLeft(like, String)]])
+  expect(kindsOf(P.choice(P.seq(P.optional(not), word('in')), like))).toEqual(['common-prefix'])
+  expect(kindsOf(P.choice(P.attempt(P.seq(P.optional(not), word('in'))), like))).toEqual([])
+  expect(kindsOf(table(P.seq(not, word('null'))))).toEqual(['common-prefix'])
+  expect(kindsOf(table(P.attempt(P.seq(not, word('null')))))).toEqual([])
+})
+
 test('an operator is no finding, however the longer ones are ordered', () => {
   expect(lint(P.operator('.', ['.', '..', '...'])).findings).toEqual([])
 })
