@@ -95,6 +95,23 @@ test.each([
   expect(sources.filter((path) => /plugin|acorn|jridgewell/.test(path))).toEqual([])
 })
 
+test('with verbose, a plugin says what it has staged and what it has left', () => {
+  const block = (body) => `P.gen(function* () { ${body} })`
+  const blocks = [block('yield* P.digit'), block('try { yield* P.digit } finally {}')]
+  project.write('two.js', `import * as P from 'fourfold'\nexport default [\n${blocks.join(',\n')}]`)
+  project.write(
+    'verbose.mjs',
+    `import { build } from 'esbuild'
+    import { esbuild } from 'fourfold/plugin'
+    console.warn = console.log
+    for (const verbose of [false, true]) await build({ entryPoints: ['two.js'], write: false, plugins: [esbuild({ verbose })] })`,
+  )
+  expect(project.node('verbose.mjs').trim().split('\n')).toEqual([
+    'fourfold: two.js: staged 1 of 2 do-blocks',
+    expect.stringMatching(/^fourfold: two.js:4:1: not staged: .*try/),
+  ])
+})
+
 test('Jest stages it', () => {
   project.write(
     'jest.config.cjs',
