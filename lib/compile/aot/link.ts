@@ -4,6 +4,7 @@ import { GrammarError } from '../../core/errors/grammar-error.js'
 import { nodeOf, parserOf } from '../../core/graph/build.js'
 import type { Node } from '../../core/graph/node.js'
 import type { Parser } from '../../core/graph/parser.js'
+import { blockOf } from '../../core/graph/staged.js'
 import { isPastError } from '../do-blocks/eager.js'
 import { compiledNode } from '../runtime/engine.js'
 import { type Code, type Linker, linkersFor } from '../runtime/linker.js'
@@ -67,11 +68,9 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
   const { format, version, sampled, staged, entries, functions } = isOld
     ? fromFormat1(generated)
     : (generated as StoredModule)
-  const warn = (reason: string): null => {
+  const warn = (reason: string, advice = 'Generate the module again'): null => {
     if (!warned.has(generated))
-      console.warn(
-        `fourfold: ${reason}, so the core runs in its place, correctly but slowly. Generate the module again.`,
-      )
+      console.warn(`fourfold: ${reason}, so the core runs in its place, correctly but slowly. ${advice}.`)
     warned.add(generated)
     return null
   }
@@ -85,6 +84,11 @@ export function link<A, S, I>(generated: object, grammar: Parser<A, S, I>): Pars
       const own = entryOf(node)
       const graph = own === undefined && isOld ? format1GraphOf(node) : node
       const entry = graph === node ? own : entryOf(graph)
+      if (entry === undefined && node === root && staged && !graphOf(root).nodes.some(blockOf))
+        return warn(
+          'a module was generated from a staged grammar, but this one is not staged',
+          'Turn on the build step',
+        )
       if (entry === undefined && node === root) return warn('the grammar has changed since its module was generated')
       // Samples are valid input, so none can reach the parsers that skip past an error.
       if (entry === undefined)

@@ -99,6 +99,12 @@ test('staged do-blocks need no samples', () => {
   expect(warn).not.toHaveBeenCalled()
 })
 
+test('a module of a staged grammar says so if the program is not staged', () => {
+  const { link } = watched(P.generateModule(stagedExample('json/do-style.ts')))
+  expect(P.parse(link(unstagedExample('json/do-style.ts')), '[1]')).toSucceedWith([1])
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/this one is not staged.*Turn on the build step/)]])
+})
+
 test('recovering from an error is no reason for a warning, since no sample can reach it', () => {
   const grammar = P.recover(P.between(P.char('['), P.char(']'), P.digit), {
     brackets: [[P.char('['), P.char(']')]],
