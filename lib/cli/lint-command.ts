@@ -18,7 +18,7 @@ const placeOf = (rule: string | undefined): string =>
 const unseenLine = ({ kind, rule, after }: Unseen): string =>
   kind === 'rule'
     ? `  a rule that could not be opened, ${placeOf(rule)}`
-    : `  a ${kind} ${placeOf(rule)}, after ${after}`
+    : `  a ${kind} ${placeOf(rule)}${after === 'nothing' ? '' : `, after ${after}`}`
 
 export async function lintCommand(call: Call): Promise<Status> {
   const loaded = await loadGrammar(call.grammar, 'if possible')

@@ -4,8 +4,9 @@ import { GrammarError } from '../core/errors/grammar-error.js'
 import type { Input } from '../core/errors/result.js'
 import { execute, toTheEnd } from '../core/execute.js'
 import { makeNode, partsOf } from '../core/graph/kinds.js'
-import type { Node } from '../core/graph/node.js'
+import type { GenNode, Node } from '../core/graph/node.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
+import { blockOf } from '../core/graph/staged.js'
 import { grammarCopier, intercepting, uncompiled, withBody } from '../core/graph/copy.js'
 import { shapeOf } from './shape.js'
 
@@ -32,6 +33,12 @@ export type Paths = readonly (readonly Node[])[]
 
 const MAX_PATHS = 48
 const MAX_KEY_PARTS = 64
+
+/** So that the runs of a staged helper are recorded as its own. */
+function withHelpersApart(node: GenNode): Node {
+  const block = blockOf(node)
+  return block === undefined ? node : makeNode('gen', null, () => block.startWithHelpersApart())
+}
 
 /** For each do-block and `chain` that the samples reach, its runs that came to an end or to a rejection. */
 export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): Pick<Map<Node, Paths>, 'get'> {
@@ -70,7 +77,7 @@ export function pathsOf(grammar: Node, { samples = [], state }: SampleOptions): 
       })
     return makeNode('gen', null, () => {
       const path: Node[] = []
-      const recording = intercepting(node, () => (next) => {
+      const recording = intercepting(withHelpersApart(node), () => (next) => {
         path.push(next)
         return copy(next)
       }) as typeof node

@@ -4,7 +4,7 @@ import { whileParsing } from '../core/graph/ambient.js'
 import { isNode, nodeOf, sequence } from '../core/graph/build.js'
 import { makeNode } from '../core/graph/kinds.js'
 import type { ChainNode, GenNode, Node } from '../core/graph/node.js'
-import { type Block, blockOf } from '../core/graph/staged.js'
+import { type Block, blockOf, isHelper } from '../core/graph/staged.js'
 import type { Rewriter } from '../core/graph/rewriter.js'
 import { grammarCopier, uncompiled, withBody } from '../core/graph/copy.js'
 import { checkedOptions } from '../core/options.js'
@@ -63,6 +63,12 @@ function unexplained(paths: Paths, block: Block): Paths {
   return paths.flat().flatMap((step) => (shapes.size < shapes.add(shapeOf(step)).size ? [[step]] : []))
 }
 
+/** A helper often builds its parsers from its arguments, in a loop or through a local, which only a run of it shows. */
+const isSeenBetterByRunning = (node: GenNode, block: Block, paths: Paths | undefined): boolean =>
+  isHelper(node) &&
+  block.description.sites.some(({ part, fails }, site) => !part && !fails && block.preview(site) === null) &&
+  (paths !== undefined || beginningOf(node).isWhole)
+
 export function viewOf(grammar: Node, options: SampleOptions): View {
   const sampled = pathsOf(grammar, checkedOptions(options))
   const gaps = new Map<Node, Gap>()
@@ -82,7 +88,7 @@ export function viewOf(grammar: Node, options: SampleOptions): View {
     const block = blockOf(node)
     if (block !== undefined && node.kind === 'chain')
       return deferred(() => sequence([node.inner, stagedView(block, 'chain', node.inner, sampled.get(original))], 1))
-    if (block !== undefined)
+    if (block !== undefined && !(node.kind === 'gen' && isSeenBetterByRunning(node, block, sampled.get(original))))
       return deferred(() => stagedView(block, 'do-block', sequence([], null), sampled.get(original)))
     if (node.kind === 'chain')
       return deferred(() => withGap('chain', node.inner, sampled.get(original) ?? unextendedPaths(node)))

@@ -85,3 +85,26 @@ describe('lint', () => {
     expect(lint(counted, { samples: ['1a'] }).findings.map(({ kind }) => kind)).toEqual(['unreachable'])
   })
 })
+
+describe('a helper that builds its parsers from its arguments', () => {
+  const helpers = `function* phrase(text) { for (const letter of text) yield* P.char(letter) }
+    function* clause(text, body) {
+      const [first, ...rest] = text
+      if (!(yield* P.optional(P.char(first)))) return
+      for (const letter of rest) yield* P.char(letter)
+      return yield* body
+    }`
+
+  test('is seen whole if nothing in it depends on the input', () => {
+    const parser = block(
+      "yield* a; yield* phrase('xy'); yield* b",
+      helpers.replace('P.char(letter)', 'P.string(letter)'),
+    )
+    expect([drawn(parser), lint(parser).unseen]).toEqual([['r = "a" "x" "y" "b"'], []])
+  })
+
+  test('is drawn as the samples ran it', () => {
+    const parser = block("yield* clause('wx', a); yield* clause('yz', b)", helpers)
+    expect(drawn(parser, { samples: ['wxayzb'] })).toEqual(['r = ( | "w") "x" "a" ( | "y") "z" "b"'])
+  })
+})

@@ -95,6 +95,14 @@ export class StagedBlock implements Block {
     return block.instance.generator!(block)
   }
 
+  startWithHelpersApart(): Generator<unknown, unknown, unknown> {
+    const at = (site: number): unknown => {
+      const held = this.held(site)
+      return held !== null && isHelper(held) ? held : this.at(site)
+    }
+    return this.instance.generator!(Object.assign(Object.create(this) as object, { at }))
+  }
+
   /** A node that has code, and that runs this instance if it is run at once. */
   throughGeneric(): Node {
     this.generic.pending = this

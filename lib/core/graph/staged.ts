@@ -92,6 +92,8 @@ export interface Block {
   preview(site: number): Node | null
   /** The value of a site that is a `test`, for the tools, or `null` if that is not known. */
   settled(site: number): { readonly value: unknown } | null
+  /** For the tools: its generator, which yields each helper that it holds as a parser and does not delegate to it. */
+  startWithHelpersApart(): Generator<unknown, unknown, unknown>
 }
 
 /** What fp-ts's do-notation does with the value of the parser that a callback gives. */

@@ -105,7 +105,7 @@ export const lintPanel = (client: Client): Panel =>
       ),
     )
     const gaps = unseen.map(({ kind, rule, after }) =>
-      element('li', '', `a ${kind} ${placeOf(rule)}, after ${visible(after)}`),
+      element('li', '', `a ${kind} ${placeOf(rule)}${after === 'nothing' ? '' : `, after ${visible(after)}`}`),
     )
     return [
       note(
@@ -117,7 +117,7 @@ export const lintPanel = (client: Client): Panel =>
       ...(gaps.length === 0
         ? []
         : [
-            note('These parts depend on parsed values, so it could not see all of them:'),
+            note('These parts build parsers as they run, so it could not see all of them:'),
             element('ul', 'places', ...gaps),
           ]),
     ]
