@@ -2,18 +2,7 @@
 // further round of a repetition. Unlike the core it goes back into what has succeeded, so its frames never change.
 
 import { nodeOf } from '../../core/graph/build.js'
-import type {
-  AroundNode,
-  AttemptNode,
-  ChainNode,
-  EngineNode,
-  GenNode,
-  Leaf,
-  MapNode,
-  Node,
-  RepeatNode,
-  SeqNode,
-} from '../../core/graph/node.js'
+import type { AroundNode, ChainNode, GenNode, MapNode, Node, RepeatNode, SeqNode } from '../../core/graph/node.js'
 import { recordOf } from '../../core/graph/values.js'
 import { mustAdvance } from '../../core/machine/many.js'
 import { FAIL, type Run } from '../../core/machine/run.js'
@@ -222,8 +211,7 @@ export class Search {
       case 'around':
         return this.beginHook(owner, node)
       default:
-        // Of these only `longest` gets here, which has to know all its results at once.
-        void (node satisfies Leaf | EngineNode | AttemptNode)
+        // `longest` has to know all its results at once. The chart is right for any other kind too.
         throw UNDECIDED
     }
   }
