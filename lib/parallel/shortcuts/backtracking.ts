@@ -210,8 +210,9 @@ export class Search {
         return this.matches(node.inner, offset, state, -1) ? FAIL : undefined
       case 'around':
         return this.beginHook(owner, node)
+      // eslint-disable-next-line no-restricted-syntax -- the chart is right for any kind that is left to it
       default:
-        // `longest` has to know all its results at once. The chart is right for any other kind too.
+        // `longest` has to know all its results at once.
         throw UNDECIDED
     }
   }
