@@ -13,7 +13,7 @@ async function figures(): Promise<Figures> {
   const measured = staged!.readers.map(([title, ...readers], index) => ({
     title,
     times: [unstaged!.readers[index]![1], ...readers].map((read) =>
-      SIZES.map((size) => bestTime(() => read('a'.repeat(size)), size, size === SIZES[0] ? 2 : 1)),
+      SIZES.map((size) => bestTime(() => read('a'.repeat(size)), size, 2)),
     ),
   }))
   const steepest = Math.max(...measured.flatMap(({ times }) => times.map((each) => exponentOf(SIZES, each))))
