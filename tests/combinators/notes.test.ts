@@ -21,6 +21,16 @@ describe.each(depthFirstEngines)('on the %s engine', (_name, engine) => {
     expect(P.parse(engine(list), '(7, 8)')).toEqual({ ok: true, value: [7, 8], end: 6, state: undefined })
   })
 
+  const [noted, comma] = [P.report('noted').skipThen(P.char('a')), P.char(',')]
+  test.each([
+    ['too few items', P.many1(noted), '', [0, 0]],
+    ['no item after a separator', P.sepBy(noted, comma), 'a,', [0, 2, 2]],
+    ['no separator where one is due', P.sepBy1(P.char('b'), noted).thenSkip(P.eof), 'b?', [1]],
+    ['no item after a separator that may trail', P.sepEndBy(noted, comma).thenSkip(P.eof), 'a,?', [0, 2]],
+  ])('a repetition keeps what its last round has noted only if it fails: %s', (_what, parser, input, wanted) => {
+    expect(offsets(P.parsePrefix(engine(parser), input).errors)).toEqual(wanted)
+  })
+
   test('orMissing leaves a failure that consumed input', () => {
     const result = P.parse(engine(P.orMissing(P.seq(P.digit, P.digit), null)), '1x')
     expect([offsets(result.errors), 'partial' in result]).toEqual([[1], false])

@@ -2,13 +2,14 @@ import type { Fold, Node, RepeatNode } from '../../core/graph/node.js'
 import { isInfixFold } from '../rewrite/callbacks.js'
 import { NO_VALUE } from './leaves.js'
 import { maySucceedEmpty } from './passes/consumption.js'
+import { mayWriteState } from './passes/context.js'
 import { guardOf } from './passes/guards.js'
 import { wants } from './passes/recognisers.js'
 import { listBuilder } from './passes/short-lists.js'
 import { type OnSuccess, tryNode } from './trying.js'
 import type { Demand, Writer } from './writer.js'
 
-/** Runs `node` and then `onValue`, or `onEmptyFailure`, which must jump away. */
+/** Runs `node` and then `onValue`, or `onEmptyFailure`, which must jump away. That finds the state as `node` left it. */
 function orElse(
   w: Writer,
   node: Node,
@@ -21,7 +22,9 @@ function orElse(
     onValue(value)
     w.line(w.join(done))
   }
-  const lines = w.apart(() => tryNode(w, node, guardOf(node, w.env), true, demand, onSuccess) && onEmptyFailure())
+  const lines = w.apart(
+    () => tryNode(w, node, guardOf(node, w.env), true, demand, onSuccess, false) && onEmptyFailure(),
+  )
   w.labelled(done, lines)
   w.ahead = done.ahead
 }
@@ -58,11 +61,16 @@ export function emitRepeat(w: Writer, node: RepeatNode, demand: Demand): string 
   const count = counts ? w.bind('count', '0', 'let') : ''
   // A separator that consumed input must be followed by an item, unless it may trail.
   const roundStart = mayLoopEmpty || role === 'separator' ? w.bind('round', 'i', 'let') : ''
-  const state = role === 'separator' && env.factsOf(link!.node).okEmpty ? w.bind('state', 'r.state', 'let') : null
+  // Only a loop that stops goes back to this. One that fails keeps what its last part has noted.
+  const writesState =
+    role !== 'until' && (mayWriteState(inner, env) || (hasSeparator && mayWriteState(link!.node, env)))
+  const state = writesState ? w.bind('state', 'r.state', 'let') : null
+  const saveState = (): void => w.assign(state, 'r.state')
   const loop = w.exit('loop')
   const failIf = (condition: string): void => w.failIf(condition, () => w.expecting([]), demand.fail)
   const stop = (): void => {
     if (min > 0) failIf(`${count} < ${min}`)
+    if (state !== null) w.line(`r.state = ${state}`)
     w.line(w.join(loop))
   }
 
@@ -77,7 +85,6 @@ export function emitRepeat(w: Writer, node: RepeatNode, demand: Demand): string 
   }
   const onNoItem = (): void => {
     if (role === 'separator') failIf(`i !== ${roundStart}`)
-    if (state !== null) w.line(`r.state = ${state}`)
     stop()
   }
 
@@ -94,8 +101,8 @@ export function emitRepeat(w: Writer, node: RepeatNode, demand: Demand): string 
     }
     if (counts) w.line(max < Infinity ? `if (++${count} >= ${max}) ${w.join(loop)}` : `${count}++`)
     if (roundStart !== '') w.line(`${roundStart} = i`)
-    if (state !== null) w.line(`${state} = r.state`)
-    if (hasSeparator) orElse(w, link!.node, part(false), () => {}, stop)
+    saveState()
+    if (hasSeparator) orElse(w, link!.node, part(false), role === 'trailing' ? saveState : () => {}, stop)
   })
   w.ahead = loop.ahead
   return list?.finish(count) ?? result

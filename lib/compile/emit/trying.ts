@@ -14,11 +14,11 @@ import type { Demand, Writer } from './writer.js'
 export type OnSuccess = (value: string) => void
 
 /** Gives whether the code can go on, which it does after an empty failure. */
-function unguarded(w: Writer, node: Node, demand: Demand, onSuccess: OnSuccess): boolean {
+function unguarded(w: Writer, node: Node, demand: Demand, onSuccess: OnSuccess, restoresState: boolean): boolean {
   const failed = w.exit('failed')
   const body = w.apart(() => onSuccess(w.node(node, { ...demand, fail: failed })))
   const start = failed.isUsed && mayFailConsuming(node, w.env) ? w.bind('start', 'i') : null
-  const state = failed.isUsed && mayWriteState(node, w.env) ? w.bind('state', 'r.state') : null
+  const state = restoresState && failed.isUsed && mayWriteState(node, w.env) ? w.bind('state', 'r.state') : null
   w.labelled(failed, body)
   if (start !== null)
     w.line(`if (r.errorAt !== ${start}${mayCut(node, w.env) ? ' || r.cut' : ''}) ${w.jump(demand.abandon)}`)
@@ -39,8 +39,9 @@ export function tryNode(
   notesMiss: boolean,
   demand: Demand,
   onSuccess: OnSuccess,
+  restoresState = true,
 ): boolean {
-  if (guard === null) return unguarded(w, node, demand, onSuccess)
+  if (guard === null) return unguarded(w, node, demand, onSuccess, restoresState)
   w.depth(guard.depth)
   const known = peek(w)
   const before = w.ahead!
@@ -49,7 +50,7 @@ export function tryNode(
   let failsInside = false
   w.when(condition, () => {
     w.ahead = { codeUnits: intersect(known, guard.first), text: text ?? before.text }
-    failsInside = unguarded(w, node, demand, onSuccess)
+    failsInside = unguarded(w, node, demand, onSuccess, restoresState)
     if (failsInside) w.line(`c = ${unitAt(w)}`)
   })
   if (notesMiss && condition !== 'true') w.line(`${condition === 'false' ? '' : 'else '}${w.hint(guard.expected)}`)
