@@ -58,6 +58,8 @@ function placesOf(node: Node, wanted: readonly unknown[], sight: Sight): number[
     if (missing.size === 0) break
     place++
   }
+  if (missing.size > 0)
+    throw new Error('A pass has made a value that the grammar does not hold, so no module can find it.')
   return wanted.map((value) => places.get(keyOf(value))!)
 }
 
