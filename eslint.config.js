@@ -59,7 +59,7 @@ const OPEN_DEFAULT = {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/.cache', 'examples/*/samples', 'tests/**/format-1/*.generated.*js'] },
+  { ignores: ['dist', 'coverage', '**/.cache', 'examples/*/samples', 'tests/**/format-*/*.generated.*js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,4 +1,5 @@
-// grammar.generated.cjs is staged code of format 1, as an author would have published it. Never write it again.
+// The generated files are staged code of format 1, as an author would have published it: one with the optional
+// `namesSites`, and one without. Never write them again.
 
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -9,7 +10,7 @@ import { allEngines } from '../support/engines.js'
 import { evaluate } from './support.js'
 
 const text = (name) => readFileSync(join(__dirname, 'format-1', name), 'utf8')
-const stored = () => evaluate(text('grammar.generated.cjs'))
+const stored = (name = 'grammar') => evaluate(text(`${name}.generated.cjs`))
 
 const INPUTS = [
   'a + b * c',
@@ -31,8 +32,8 @@ const generated = (grammar) => loadModule(P.generateModule(grammar))(grammar)
 describe.each([...allEngines, ['ahead-of-time', generated]])('stored staged code on the %s engine', (name, engine) => {
   const plainEngine = name === 'parallel' ? engine : (grammar) => grammar
 
-  test('gives what its source does', () => {
-    const [parser, plain] = [engine(stored().expression), plainEngine(evaluate(text('source.cjs')).expression)]
+  test.each(['grammar', 'named-sites'])('%s gives what its source does', (file) => {
+    const [parser, plain] = [engine(stored(file).expression), plainEngine(evaluate(text('source.cjs')).expression)]
     for (const input of INPUTS) expect(P.parse(parser, input)).toEqual(P.parse(plain, input))
     expect(P.parse(parser, '[a + b * c, @k: #1x]')).toSucceedWith([
       ['a', '+', ['b', '*', 'c']],
