@@ -180,3 +180,15 @@ describe('where the chart meets its limit', () => {
     })
   })
 })
+
+test('a do-block inside a token needs no chart, also where the nesting is handed to the core', () => {
+  const comment = P.gen(function* () {
+    const fence = yield* P.takeWhile1((char) => char === '#')
+    yield* P.skipManyTill(P.anyChar, P.string(fence))
+  })
+  const symbol = P.symbol(P.whiteSpace(P.space, comment))
+  const nest = P.rule('nest', () => P.between(symbol('('), symbol(')'), P.option(0, nest)).map((depth) => depth + 1))
+  const run = () => P.parse(P.parallel(nest), '( ## a # b ## '.repeat(3000) + ') #c#'.repeat(3000))
+  expect(run()).toSucceedWith(3000)
+  expect(usesChart(run)).toBe(false)
+})

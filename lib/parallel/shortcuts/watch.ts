@@ -186,6 +186,7 @@ export class UnwatchedHook extends WatchHook {
   }
 
   enter(run: Run, mark: Mark): Outcome {
+    if (run.observer === null) return PROCEED
     const watch = watchOf(run)
     run.observer = null
     const outcome = this.token.match(run, watch.depth)

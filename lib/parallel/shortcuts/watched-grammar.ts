@@ -1,7 +1,6 @@
 // The copy of a grammar that a `Watch` follows. It has a hook wherever a fork could be missed, which in most grammars
 // is hardly anywhere.
 
-import { graphOf } from '../../analysis/graph.js'
 import { ParserTable } from '../../compile/do-blocks/sharing.js'
 import { generatingLinkers } from '../../compile/just-in-time.js'
 import { PASSES } from '../../compile/options.js'
@@ -11,7 +10,7 @@ import { sequence } from '../../core/graph/build.js'
 import { withBody } from '../../core/graph/copy.js'
 import { makeNode, partsOf, withParts } from '../../core/graph/kinds.js'
 import type { AroundNode, EngineNode, Hook, Node } from '../../core/graph/node.js'
-import { rewriter } from '../../core/graph/rewriter.js'
+import { type Rewriter, rewriter } from '../../core/graph/rewriter.js'
 import { runOnCore } from '../../core/machine/machine.js'
 import { type Outcome, PROCEED, type Run } from '../../core/machine/run.js'
 import { partsOfReject } from '../filters.js'
@@ -103,14 +102,10 @@ function unwatched(node: Node): Node {
   return hooked(node, new UnwatchedHook(token, isLongest(node)))
 }
 
-/** Whether a token means the same if its parts are watched, as they are when compiled code runs out of stack. */
-function isPlainToken(token: Node): boolean {
-  const { nodes, isUnopened } = graphOf(token)
-  return nodes.every((node) => {
-    if (node.kind === 'around') return ['check', 'context', 'space'].includes(node.data.role)
-    if (node.kind === 'engine') return isDepthFirst(node)
-    return node.kind !== 'gen' && node.kind !== 'chain' && !isUnopened(node)
-  })
+/** Whether a part of a token could mean something else if it were watched, as it is when compiled code runs out of stack. */
+function mustRunUnwatched(node: Node): boolean {
+  if (node.kind === 'around') return !['check', 'context', 'space'].includes(node.data.role)
+  return node.kind === 'engine' ? !isDepthFirst(node) : node.kind === 'gen' || node.kind === 'chain'
 }
 
 const isOurs = (node: Node): boolean =>
@@ -125,9 +120,15 @@ function watchedNode(node: Node, original: Node): Node {
 }
 
 class WatchedGrammars {
+  /** Leaving the watch is slow, so only the parts of a token that must do so: a do-block in a comment, not every lexeme. */
+  private readonly tokenCopies: Rewriter = rewriter((node, original) => {
+    if (isOurs(original)) return original
+    if (node.kind === 'rule') return withBody(node, (body) => withAmbient(false, null, () => this.tokenCopies(body)))
+    return mustRunUnwatched(node) ? hooked(original, new UnwatchedHook(depthFirstToken(original, true), false)) : node
+  })
   private readonly copies = rewriter((node, original) => {
     if (node.kind === 'rule') return withBody(node, this.copyOf)
-    return isDepthFirst(original) && isPlainToken(original) ? original : watchedNode(node, original)
+    return isDepthFirst(original) ? this.tokenCopies(original) : watchedNode(node, original)
   })
   private readonly onCore = new WeakMap<Node, Node>()
   private readonly compiled = new WeakMap<Node, EngineNode>()
