@@ -26,7 +26,11 @@ function runRecordedStaged(suite: string, ...nodeOptions: string[]): boolean {
   console.log(
     `With the build step, which stages ${blocks.filter(({ staged }) => staged).length} of ${blocks.length} blocks:`,
   )
-  return blocks.length > 0 && blocks.every(({ staged }) => staged) && runRecorded(suite, ...nodeOptions, '--import=fourfold/register')
+  return (
+    blocks.length > 0 &&
+    blocks.every(({ staged }) => staged) &&
+    runRecorded(suite, ...nodeOptions, '--import=fourfold/register')
+  )
 }
 
 function runOnPlainChart(run: typeof runRecorded): boolean {

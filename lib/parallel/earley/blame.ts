@@ -17,17 +17,17 @@ interface Account {
 const WEIGHTS: Readonly<Record<Expense, number>> = { chart: 1, resuming: 100, state: 1000, unpacking: 1000 }
 
 function subjectOf(call: GssNode, source: Source, expense: Expense): string {
-  const { node, objector } = call.nonterminal
+  const { node, filter } = call.nonterminal
   const name = enclosingRule(call)
   const rule = name === undefined ? undefined : `rule ${JSON.stringify(name)}`
   const { line, column } = source.locate(Math.max(call.start, 0))
   const place = `which began at ${line}:${column},`
   if (expense === 'chart' || expense === 'state') return `${rule ?? 'a parser without a name'}, ${place}`
-  const kind = node.kind === 'gen' ? 'do-block' : objector === null ? 'chain' : 'filter'
+  const kind = node.kind === 'gen' ? 'do-block' : filter === null ? 'chain' : 'filter'
   return `a ${kind}${rule === undefined ? '' : ` in ${rule}`}, ${place}`
 }
 
-function faultOf({ nonterminal: { node, objector } }: GssNode, expense: Expense): string {
+function faultOf({ nonterminal: { node, filter } }: GssNode, expense: Expense): string {
   switch (expense) {
     case 'chart':
       return 'matches in too many ways. Say which is meant with greedy(), longest() or firstOf(), or raise the limit'
@@ -42,7 +42,7 @@ function faultOf({ nonterminal: { node, objector } }: GssNode, expense: Expense)
       return (
         'runs again for every count of a list, an option or a recursion. ' +
         'Put greedy() around those that are to take all they can' +
-        (objector === null && blockOf(node) === undefined ? ', or use the build step (fourfold/plugin)' : '')
+        (filter === null && blockOf(node) === undefined ? ', or use the build step (fourfold/plugin)' : '')
       )
   }
 }

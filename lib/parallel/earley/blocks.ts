@@ -59,7 +59,7 @@ function forceTree(chart: Chart, item: Item, tree: ForestNode, state: State): vo
 function resume(chart: Chart, item: Item, right: unknown, state: State): void {
   const { run, planner, budget, evaluator } = chart.session
   const { slot, call, block } = item
-  const { node, objector } = call.nonterminal
+  const { node, filter } = call.nonterminal
   budget.charge(RESUME_COST, call, 'resuming')
   const value = evaluator.valueAfter(slot, right)
   // Each alternative that waits for a later offset may hold a copy as long as this one.
@@ -69,7 +69,7 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
   if (slot.branch !== null) return chart.advanceAs(slot.branch.outcomes[kindOfValue(value)]!, item, right, state)
   if (block !== null && chart.setsAside && setsAside(chart, item, block.followAfter(value), right, state)) return
   // A token holds no decision that could tell two parses apart, so a filter keeps no step for it.
-  const step = objector !== null && !slot.holdsTree ? null : chart.newForestNode(call, null, slot, item.tree, right)
+  const step = filter !== null && !slot.holdsTree ? null : chart.newForestNode(call, null, slot, item.tree, right)
   if (step !== null) step.value = value
   if (block !== null) {
     // A result that was set aside leaves the generator to one that reads on.
@@ -77,12 +77,12 @@ function resume(chart: Chart, item: Item, right: unknown, state: State): void {
     if (spare !== null) block.run = null
     return runBlock(chart, call, spare ?? replay(chart, call, item.tree), step, state)
   }
-  if (objector === null) {
+  if (filter === null) {
     const next = nodeOf((0, (node as ChainNode).data)(value), FROM_CHAIN)
     if (call.start < chart.offset) call.depth = call.tailDepth
     return chart.start(planner.loneSlot(next, 'complete'), call, step, state)
   }
-  const fault = objector(value)
+  const fault = filter(value)
   if (fault === undefined) return chart.complete(call, RETURN, step, value, state)
   const at = fault.offset === undefined ? call.start : fault.offset - run.source.shift
   call.endAt(chart.offset)

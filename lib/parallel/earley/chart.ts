@@ -92,7 +92,7 @@ export class Chart {
   /** The trees of this offset that are to be compacted when it is left. */
   private readonly made: ForestNode[] = []
   private readonly entered: GssNode[] = []
-  /** Once it has gone back to an offset: the calls whose `fresh` trees are from this visit. */
+  /** Once it has gone back to an offset: the calls whose `latest` trees are from this visit. */
   private revisited: Set<GssNode> | null = null
   private set: EarleySet | null = null
   private sets: Map<unknown, EarleySet> | null = null
@@ -211,38 +211,44 @@ export class Chart {
     state: State,
     rounds: number,
   ): ForestNode | null {
-    const isFirst = call.fresh === null || call.fresh.end !== this.offset || this.revisited?.has(call) === false
+    const isFirst = call.latest === null || call.latest.end !== this.offset || this.revisited?.has(call) === false
     this.revisited?.add(call)
-    const crowd = isFirst || sameState(call.freshState!, state) ? null : (this.setOf(state, call).trees ??= new Map())
-    const latest: ForestNode | null = isFirst ? null : crowd === null ? call.fresh : (crowd.get(call) ?? null)
-    let twin = latest
+    const treesInState =
+      isFirst || sameState(call.latestState!, state) ? null : (this.setOf(state, call).trees ??= new Map())
+    const latest: ForestNode | null = isFirst
+      ? null
+      : treesInState === null
+        ? call.latest
+        : (treesInState.get(call) ?? null)
+    let existing = latest
     while (
-      twin !== null &&
-      (twin.nonterminal !== nonterminal || (nonterminal === null && (twin.slot !== slot || twin.rounds !== rounds)))
+      existing !== null &&
+      (existing.nonterminal !== nonterminal ||
+        (nonterminal === null && (existing.slot !== slot || existing.rounds !== rounds)))
     )
-      twin = twin.sibling
-    if (twin !== null && this.merges(call, twin, { slot, left, right })) return null
+      existing = existing.sibling
+    if (existing !== null && this.tryPacking(call, existing, { slot, left, right })) return null
     const tree = this.newForestNode(call, nonterminal, slot, left, right, latest)
     tree.rounds = rounds
-    if (twin !== null) tree.flags = REOPENED
-    if (crowd !== null) crowd.set(call, tree)
+    if (existing !== null) tree.flags = REOPENED
+    if (treesInState !== null) treesInState.set(call, tree)
     else {
-      call.fresh = tree
-      call.freshState = state
+      call.latest = tree
+      call.latestState = state
     }
     return tree
   }
 
-  /** A twin whose value has been asked for takes no more readings, so a late one has to go on by itself. */
-  private merges(call: GssNode, twin: ForestNode, reading: Reading): boolean {
-    const { nonterminal, flags } = twin
+  /** A tree whose value has been asked for takes no more readings, so a late one has to go on by itself. */
+  private tryPacking(call: GssNode, existing: ForestNode, reading: Reading): boolean {
+    const { nonterminal, flags } = existing
     const mayBeCycle = (flags & (FINAL | REOPENED)) !== 0 && nonterminal !== null && nonterminal.recurs
-    if (mayBeCycle && containsItself(reading, nonterminal, twin.start, twin.end)) return true
+    if (mayBeCycle && containsItself(reading, nonterminal, existing.start, existing.end)) return true
     if ((flags & FINAL) !== 0) return false
     this.session.budget.charge(1, call)
     this.session.figures.packed++
-    this.session.packedUpTo = Math.max(this.session.packedUpTo, twin.end)
-    twin.pack(reading.slot, reading.left, reading.right)
+    this.session.packedUpTo = Math.max(this.session.packedUpTo, existing.end)
+    existing.pack(reading.slot, reading.left, reading.right)
     return true
   }
 }

@@ -12,7 +12,7 @@ import type { Chart } from './chart.js'
 import { type GssNode, Item } from './entries.js'
 import { holdRankedResult, isRejected } from './filters.js'
 import { followInCall, setsAside } from './following.js'
-import { headOf, isLink } from './leo.js'
+import { leoTopOf, isLeoLink } from './leo.js'
 import { afterRound, isTimeToForget } from './looping.js'
 import { enterLevel } from './precedence-chains.js'
 
@@ -91,9 +91,9 @@ export function reduce(
   const tree = chart.arrive(call, call.nonterminal, slot, left, right, state, 0)
   if (tree === null) return
   if (chart.nesting >= MAX_NESTING)
-    return chart.deferred.push({ key: -2 * chart.offset - 1, perform: () => announce(chart, call, tree, state) })
+    return chart.deferred.push({ key: -2 * chart.offset - 1, perform: () => advanceWaiters(chart, call, tree, state) })
   chart.nesting++
-  announce(chart, call, tree, state)
+  advanceWaiters(chart, call, tree, state)
   chart.nesting--
 }
 
@@ -106,12 +106,12 @@ function climb(chart: Chart, callee: GssNode, waiter: Item, tree: ForestNode, st
   if (precedenceChain !== null) chart.fail(call, precedenceChain.suffixes, state)
 }
 
-function announce(chart: Chart, call: GssNode, tree: ForestNode, state: State): void {
+function advanceWaiters(chart: Chart, call: GssNode, tree: ForestNode, state: State): void {
   const { nonterminal } = call
   nonterminal.tracer?.matched(chart.session.run, call.start, chart.offset)
   if (call.start === chart.offset) (call.empties ??= []).push({ right: tree, end: chart.offset, state })
-  else if (isLink(call) && chart.session.planner.tuning.leo) {
-    const head = headOf(call)
+  else if (isLeoLink(call) && chart.session.planner.tuning.leo) {
+    const head = leoTopOf(call)
     chart.session.figures.shortcuts++
     chart.failures.noteShortcut(chart.offset, call)
     return advance(chart, head, new LeoShortcut(call, tree, head), state)

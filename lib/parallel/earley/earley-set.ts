@@ -16,7 +16,7 @@ const MAX_RECALLED = 32
 export class EarleySet {
   /** The latest. */
   scans: ScanResult | null = null
-  /** The trees of the calls whose `freshState` is another. */
+  /** The trees of the calls whose `latestState` is another. */
   trees: Map<GssNode, ForestNode> | null = null
   private displaced: Map<Nonterminal, GssNode> | null = null
 

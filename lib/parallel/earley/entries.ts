@@ -45,15 +45,15 @@ export class GssNode {
   /** Its results that consumed nothing, for the callers that come later. */
   empties: Match[] | null = null
   /** Its trees at the latest offset that has any, in the first state to make one there. */
-  fresh: ForestNode | null = null
-  freshState: State | null = null
+  latest: ForestNode | null = null
+  latestState: State | null = null
   /** How many callers in a row have nothing left to do after it. */
   tailCalls = 0
-  /** The waiter at the head of that chain, once Leo's optimisation has looked for it. */
-  head: Item | null = null
+  /** The waiter at the top of that chain, once Leo's optimisation has looked for it. */
+  leoTop: Item | null = null
   /** What may follow its results, once that has been asked. */
   follow: FollowSet | null = null
-  /** The latest offset at which its label, context or filter had the last word. */
+  /** The latest offset at which it has ended. An error there lies after it, and not inside its label or context. */
   closedAt = -1
   /** A `RankedResults`, the ends that `reject` forbids, or a count of rounds, by the kind of nonterminal. */
   held: RankedResults | ReadonlySet<number> | number | null = null
@@ -67,7 +67,7 @@ export class GssNode {
     readonly tailDepth: number,
   ) {}
 
-  /** It has matched up to `offset`, so a context ends there and a hidden parser falls silent. */
+  /** It has matched up to `offset`, so a context ends there and what a hidden parser still expects is dropped. */
   close(offset: number): void {
     if (this.nonterminal.label === null || this.nonterminal.context !== null) this.endAt(offset)
   }

@@ -17,7 +17,7 @@ export interface Failure {
   readonly state: State
 }
 
-/** The deaths of one chart at the furthest offset that has any. */
+/** The failures of one chart at the furthest offset that has any. */
 export class Failures {
   offset = -1
   /** A call, a cause and a state for each. Every offset writes over the last, so noting one allocates nothing. */

@@ -35,7 +35,7 @@ export function predict(chart: Chart, item: Item, called: Nonterminal): Item | u
   const passesOn = isTail && item.slot.kept && isBare(item.slot)
   const depth = caller.depth + (route !== null ? route.addedDepth : called.nests ? 1 : 0)
   const call = new GssNode(nonterminal, chart.offset, depth, passesOn ? caller.tailDepth : caller.depth)
-  if (isTail && precedenceChain === null && caller.nonterminal.onlyAnnounces) call.tailCalls = caller.tailCalls + 1
+  if (isTail && precedenceChain === null && caller.nonterminal.leoMaySkip) call.tailCalls = caller.tailCalls + 1
   chart.enter(call, set)
   wait(chart, item, call)
   return begin(chart, call, route === null ? own : route.dispatch, state)

@@ -123,7 +123,7 @@ function regionOfToken(token: Node, { factsOf }: Lookup): DeterministicRegion | 
 const calls = (node: Node): boolean =>
   node.kind === 'map' || (node.kind === 'repeat' && typeof node.data.collect === 'object')
 
-/** The stretch of `node`, given those of its `children`. */
+/** The region of `node`, given those of its `children`. */
 export function deriveRegion(node: Node, children: readonly Node[], lookup: Lookup): DeterministicRegion | null {
   if (isDepthFirst(node)) return regionOfToken(node, lookup)
   if (children.some((child) => lookup.regionOf(child) === null)) return null

@@ -39,7 +39,7 @@ function hooked(planner: Planner, nonterminal: Nonterminal, node: AroundNode): S
       nonterminal.rejects = true
       return rejecting(planner, node)
     case 'check':
-      nonterminal.objector = hook.objection
+      nonterminal.filter = hook.objection
       nonterminal.recurs = true
       return forcing(planner, inner)
     case 'context':
@@ -106,7 +106,7 @@ export function expand(planner: Planner, nonterminal: Nonterminal): void {
   nonterminal.isRanked = starts.some(({ production }) => production.rank !== 0)
   if (nonterminal.isRanked) nonterminal.isPlain = false
   const watchesResults = nonterminal.rejects || nonterminal.isRanked || nonterminal.tracer !== null
-  nonterminal.onlyAnnounces = !watchesResults && nonterminal.recursions.length === 0
+  nonterminal.leoMaySkip = !watchesResults && nonterminal.recursions.length === 0
   nonterminal.forgets = nonterminal.isPlain && nonterminal.recursions.some(isForgettable)
   for (const start of starts) start.passesOn = planner.tuning.incorporation && passesOn(nonterminal, start)
   nonterminal.isExpanded = true

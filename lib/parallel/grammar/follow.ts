@@ -94,7 +94,7 @@ function afterRound(slot: Slot, { node, loop }: Nonterminal): FollowSet {
 
 function findFollow(slot: Slot, owner: Nonterminal): FollowSet {
   if (slot.sequel === 'round') return afterRound(slot, owner)
-  if (slot.sequel === 'force') return owner.objector === null ? followInBlock(owner.node, null) : END
+  if (slot.sequel === 'force') return owner.filter === null ? followInBlock(owner.node, null) : END
   let follow = END
   for (let { next } = slot; next !== null && follow.mayEnd; next = next.next)
     follow = follow.before(openingOf(next.node))

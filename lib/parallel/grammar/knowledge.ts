@@ -124,7 +124,7 @@ function studied(node: Node): Knowledge {
   return known.get(node)!
 }
 
-/** `null` for a node that was built during a parse, and so is not worth the study. */
+/** `null` for a node that was built during a parse, and so is not worth analysing. */
 const knowledgeOf = (node: Node): Knowledge | null => (node.transient ? null : studied(node))
 
 /** For a long-lived node, or a part of one. */

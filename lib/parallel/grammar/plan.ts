@@ -158,7 +158,7 @@ export class Nonterminal {
   label: string | null | undefined = undefined
   context: string | null = null
   tracer: Tracer | null = null
-  objector: Objector | null = null
+  filter: Objector | null = null
   isRanked = false
   /** Whether it is a left-recursive list that builds no value from its early items. */
   forgets = false
@@ -166,7 +166,7 @@ export class Nonterminal {
   /** Whether it hands each result to its callers and does nothing else with it. */
   isPlain = true
   /** Whether a result that skips it, on the way up a chain of right recursion, is missed by nothing but an error. */
-  onlyAnnounces = true
+  leoMaySkip = true
   /** A place for a chart to keep its call of the nonterminal at the current offset, and who holds the place. */
   call: object | null = null
   set: object | null = null

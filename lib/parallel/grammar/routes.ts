@@ -29,10 +29,10 @@ export function dispatchOf(planner: Planner, nonterminal: Nonterminal, next: num
 function findDispatch(nonterminal: Nonterminal, code: number): Dispatch {
   const isViable = ({ guard }: Slot): boolean => guard === null || guard.admits(code)
   const viable = nonterminal.starts.filter(isViable)
-  const twin = code < ASCII ? nonterminal.dispatch.find((each) => each && sameList(each.viable, viable)) : undefined
-  if (twin !== undefined) return twin
+  const same = code < ASCII ? nonterminal.dispatch.find((each) => each && sameList(each.viable, viable)) : undefined
+  if (same !== undefined) return same
   const skipped = nonterminal.starts.filter((slot) => !isViable(slot))
-  // A level must not be empty, which a guard vouches for: it would miss the results from before it got a call.
+  // A skipped left-recursive level gets its call late, and would miss an empty result. A guard shows that it has none.
   const passes =
     viable.length === 1 && viable[0]!.passesOn && (nonterminal.recursions.length === 0 || viable[0]!.guard !== null)
   return { viable, skipped, passes }

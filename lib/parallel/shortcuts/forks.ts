@@ -1,4 +1,4 @@
-// Where a depth-first run passes by a result that the bag of results has. Such a place is a fork.
+// A fork is a place where a parser has another result, which a depth-first run never tries.
 
 import type { Facts } from '../../analysis/facts.js'
 import { graphOf, orderOf } from '../../analysis/graph.js'
