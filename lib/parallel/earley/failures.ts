@@ -52,7 +52,7 @@ export class Failures {
     const skipped = new Set(this.bottoms)
     for (const link of skipped) {
       link.close(this.bottomsAt)
-      if (link.waiters !== link.head) skipped.add(link.waiters!.call)
+      if (link.waiters !== link.leoTop) skipped.add(link.waiters!.call)
     }
   }
 
