@@ -63,11 +63,14 @@ function unexplained(paths: Paths, block: Block): Paths {
   return paths.flat().flatMap((step) => (shapes.size < shapes.add(shapeOf(step)).size ? [[step]] : []))
 }
 
-/** A helper often builds its parsers from its arguments, in a loop or through a local, which only a run of it shows. */
-const isSeenBetterByRunning = (node: GenNode, block: Block, paths: Paths | undefined): boolean =>
-  isHelper(node) &&
-  block.description.sites.some(({ part, fails }, site) => !part && !fails && block.preview(site) === null) &&
-  (paths !== undefined || beginningOf(node).isWhole)
+/** A block may build its parsers from its arguments, in a loop or through a local, which only a run of it shows. */
+function isSeenBetterByRunning(node: GenNode, block: Block, paths: Paths | undefined): boolean {
+  const seen = block.description.sites.flatMap(({ part, fails }, site) =>
+    part || fails ? [] : block.preview(site) !== null,
+  )
+  if (!seen.includes(false)) return false
+  return !seen.includes(true) || (isHelper(node) && paths !== undefined) || beginningOf(node).isWhole
+}
 
 export function viewOf(grammar: Node, options: SampleOptions): View {
   const sampled = pathsOf(grammar, checkedOptions(options))

@@ -49,6 +49,7 @@ test('two rules of one name are told apart', () => {
 })
 
 test('a do-block is drawn as far as it is known, and samples fill in the rest', () => {
+  // fourfold-no-stage: tests/plugin/tools.test.ts has what is drawn with the build step.
   const block = P.gen(function* () {
     yield* P.char('(')
     if ((yield* P.letter) === 'n') for (let left = 3; left > 0; left--) yield* P.digit

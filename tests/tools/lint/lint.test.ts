@@ -197,6 +197,7 @@ test('indirect left recursion is one finding, with all its rules', () => {
 
 describe('do-blocks', () => {
   const tagged = P.rule('tagged', () =>
+    // fourfold-no-stage: tests/plugin/tools.test.ts has what lint sees with the build step.
     P.gen(function* () {
       yield* char('<')
       return (yield* P.letter) === 'n' ? yield* P.rule('name', () => choice(char('a'), string('ab'))) : null
@@ -213,7 +214,7 @@ describe('do-blocks', () => {
     [P.sepBy(P.digit, P.spaces), 'digit*'],
     [P.aligned(P.digit), 'digit+'],
   ])('a list is described with its separator or its end: %#', (list, after) => {
-    expect(lint(list.chain(() => P.eof)).unseen).toEqual([{ kind: 'chain', rule: undefined, after }])
+    expect(lint(list.chain(P.succeed)).unseen).toEqual([{ kind: 'chain', rule: undefined, after }])
   })
 
   test('a sample that is not in an array is refused', () => {
@@ -232,10 +233,12 @@ describe('do-blocks', () => {
 
   test('one that throws or never ends does no harm', () => {
     const throwing = P.gen(function* () {
+      // fourfold-no-stage
       yield* char('a')
       throw new Error('not now')
     })
     const endless = P.gen(function* () {
+      // fourfold-no-stage
       for (;;) yield* char('b')
     })
     expect(lint(choice(throwing, endless)).unseen).toHaveLength(2)
