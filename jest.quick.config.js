@@ -9,7 +9,7 @@ env.FUZZ ??= '0.1'
 const SLOW = [
   'cli/',
   'codemirror/',
-  'compile/runtime/bounds',
+  'compile/(compile|runtime/bounds)',
   'core/graph/new-kind',
   'core/machine/depth',
   'docs/',
@@ -17,6 +17,7 @@ const SLOW = [
   'examples/(graphql|javascript|python-outline)',
   'parallel/(shortcuts|forest/settling|earley/(chart|following|lockstep))',
   'plugin/differential',
+  'tools/(generate|lint/)',
   'types/',
 ]
 
