@@ -2,8 +2,8 @@ import { visible } from '../core/errors/visible.js'
 import { nodeOf } from '../core/graph/build.js'
 import { parallel } from '../parallel/index.js'
 import { checkRules } from '../tools/broken-rules.js'
-import { quoted } from '../tools/describe.js'
-import { lint, type Unseen } from '../tools/lint/lint.js'
+import { lint } from '../tools/lint/lint.js'
+import { describeUnseen, placeOf } from '../tools/lint/places.js'
 import type { Call } from './call.js'
 import { REJECTED, type Status, SUCCESS } from './exit.js'
 import { loadGrammar } from './grammar.js'
@@ -11,14 +11,6 @@ import { stderr, stdout } from './output.js'
 import { showProgress } from './progress.js'
 import { readSamples } from './samples.js'
 import { counted } from '../tools/counted.js'
-
-const placeOf = (rule: string | undefined): string =>
-  rule === undefined ? 'outside every named rule' : `in rule ${quoted(rule)}`
-
-const unseenLine = ({ kind, rule, after }: Unseen): string =>
-  kind === 'rule'
-    ? `  a rule that could not be opened, ${placeOf(rule)}`
-    : `  a ${kind} ${placeOf(rule)}${after === 'nothing' ? '' : `, after ${after}`}`
 
 export async function lintCommand(call: Call): Promise<Status> {
   const loaded = await loadGrammar(call.grammar, 'if possible')
@@ -37,6 +29,10 @@ export async function lintCommand(call: Call): Promise<Status> {
   const advice = call.flags.sample
     ? 'What the samples reached there was checked.'
     : 'Pass --sample FILE to check more of them.'
-  stderr.say(`${counted(findings.length, 'finding')}. It could not see all of:`, ...unseen.map(unseenLine), advice)
+  stderr.say(
+    `${counted(findings.length, 'finding')}. It could not see all of:`,
+    ...unseen.map((part) => `  ${describeUnseen(part)}`),
+    advice,
+  )
   return findings.length === 0 ? SUCCESS : REJECTED
 }

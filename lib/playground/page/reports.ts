@@ -4,6 +4,7 @@ import type { EditorView } from '@codemirror/view'
 import { textOf } from '../../codemirror/service.js'
 import { visible } from '../../core/errors/visible.js'
 import { counted } from '../../tools/counted.js'
+import { describeUnseen, placeOf } from '../../tools/lint/places.js'
 import type { Client } from './client.js'
 import { button, element, note } from './dom.js'
 import { select } from './editor.js'
@@ -15,9 +16,6 @@ function report(id: string, make: () => Promise<Node[]>): Panel {
   panel.element.tabIndex = 0
   return panel
 }
-
-const placeOf = (rule: string | undefined): string =>
-  rule === undefined ? 'outside every named rule' : `in rule ${visible(JSON.stringify(rule))}`
 
 function traceLine(line: string): Node {
   const at = line.search(/[✓✗]/)
@@ -104,9 +102,7 @@ export const lintPanel = (client: Client): Panel =>
         element('p', '', visible(mend)),
       ),
     )
-    const gaps = unseen.map(({ kind, rule, after }) =>
-      element('li', '', `a ${kind} ${placeOf(rule)}${after === 'nothing' ? '' : `, after ${visible(after)}`}`),
-    )
+    const gaps = unseen.map((part) => element('li', '', describeUnseen(part)))
     return [
       note(
         findings.length === 0
